@@ -126,6 +126,21 @@ def test_a_slip_in_a_second_sheets_header_does_not_hide_it(tmp_path):
         "Forces in t",
         "Forces in 1000 kN",
         '"Units: kN, mm"',
+        "MOMENTS IN MNM",
+        "MOMENTS IN KN-CM",
+        "MOMENTS IN TM",
+        "Forces in meganewtons",
+        "Forces in tonnes",
+        "Forces in lbs",
+        "Forces in daN",
+        "Basement MN",
+        "Grid MN (MN)",
+        "Grid MN - forces in MN",
+        "Grid A MN",
+        '"Grid A, MN"',
+        "Grid MNm",
+        "Forces per grid MN",
+        "Forces in this block MN",
     ],
 )
 def test_a_caption_that_names_other_units_is_refused(run, caption):
@@ -140,6 +155,14 @@ def test_a_caption_that_names_other_units_is_refused(run, caption):
         "Forces in KN in the basement",
         '"Units: kN, m"',
         "Block N",
+        "Grid MN",
+        "Table: GRID LINE MN",
+        "Columns on grids KL and MN",
+        "Level 2 block LB - forces in kN",
+        "Checked by TM",
+        "FORCES IN KN AND MOMENTS IN KNM",
+        "FORCES IN KN IN THE BASEMENT",
+        "Forces in kilonewtons",
         "Columns in North wing",
         "Columns under 2 MN",
         "Slab loads in kN/m2",
@@ -148,6 +171,16 @@ def test_a_caption_that_names_other_units_is_refused(run, caption):
 )
 def test_other_captions_are_not(run, caption):
     assert run(f"{HEADER}{LIGHT}{caption}\nC2,U1,600,20,5\n").ok
+
+
+def test_a_grids_name_above_the_header_is_no_unit(run):
+    table = "member,load,N,Mx,My\n,,kN,kNm,kNm\n" + LIGHT
+    assert run("Grid MN\n" + table).ok and run("Grid MN\n" + HEADER + LIGHT).ok
+
+
+def test_a_system_of_units_names_the_force_too(run):
+    with pytest.raises(rc.InputError, match="other units"):
+        run("member,load,N [kN]\nC1,U1,500\nUNITS: MN-M\nC2,U1,9\n")
 
 
 def test_a_caption_may_announce_a_header_with_its_units(run):
