@@ -10,7 +10,7 @@ import typer
 from rcframe.cli.arguments import Json, Out, Units, UnitsChoice, keep_inputs, split
 from rcframe.cli.output import FINE, complain, emit
 from rcframe.codes.code import Code, get_code, parts_of, survey
-from rcframe.codes.discovery import ids_for, with_all
+from rcframe.codes.discovery import default_ids, with_all
 from rcframe.files.new_plugin import write_annex, write_plugin
 from rcframe.presentation.blocks import Block, Table
 from rcframe.presentation.text import amount, printable
@@ -51,8 +51,9 @@ def codes(
         "codes": [{"id": each.id, "title": each.title, "options": each.options} for each in found],
         "problems": [{"id": code_id, "message": message} for code_id, message in problems],
     }
-    usual = ids_for(None)
-    rows = [[each.id, each.title, "by default" if each.id in usual else "when named"] for each in found]
+    runs = dict.fromkeys(default_ids(composite=True), "by default if composite")
+    runs |= dict.fromkeys(default_ids(composite=False), "by default")
+    rows = [[each.id, each.title, runs.get(each.id, "when named")] for each in found]
     blocks: list[Block] = [Table("", ["id", "code", "runs"], "lll", rows)]
     emit(
         data,

@@ -29,6 +29,14 @@ def test_codes(cli):
     assert "stress_block" in cli("codes", "--code", "ec2").out
 
 
+@pytest.mark.parametrize(
+    ("code", "runs"), [("ec2", "by default"), ("ec4", "by default if composite"), ("is456", "when named")]
+)
+def test_codes_says_when_each_runs(cli, code, runs):
+    (line,) = [line for line in cli("codes").out.splitlines() if line.startswith(f"{code} ")]
+    assert line.rstrip().endswith(runs)
+
+
 def test_check_as_json_in_both_systems(cli):
     file = saved(rectangle(loads=[load(1500, 120, 80)]))
     si, us = (json.loads(cli("check", file, "--code", "ec2", "--json", "--units", units).out) for units in ("si", "us"))
