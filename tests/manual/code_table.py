@@ -28,6 +28,7 @@ _IN_EVERY_CODE = {"setup", "section", "surface", "loads", "member", "detailing",
 def subjects():
     """Each with the hooks that answer it. A further module of hooks is a further subject."""
     found = {subject: [HOOKS[name]] for name, subject in NAMED_SUBJECTS.items()}
+    found["Shear"].append(HOOKS["profile_shear"])
     for hook in HOOKS.values():
         if (module := hook.default.__module__.rpartition(".")[2]) not in _IN_EVERY_CODE:
             found.setdefault(module.capitalize(), []).append(hook)
