@@ -14,6 +14,7 @@ from rcframe.units import System, displayed, is_quantity
 
 Backend: TypeAlias = Literal["pandas", "polars", "pyarrow"]
 Record: TypeAlias = Mapping[str, Any]
+WHEN_READ = {"json": True}  # of a field that holds how to find the property of its name
 _BACKENDS = ("pandas", "polars", "pyarrow")
 
 

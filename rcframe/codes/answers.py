@@ -10,24 +10,26 @@ import attrs
 import numpy as np
 
 from rcframe import units
-from rcframe.codes.working import Working, running, value_of
+from rcframe.codes.working import Working, base_and_kind, running
 from rcframe.errors import suggest
+from rcframe.mechanics.arrays import all_of
 from rcframe.model.fields import Validator
 from rcframe.model.loads import ACTION_KINDS
 from rcframe.model.reinforcement import BarSize, bar_size
 from rcframe.units import Kind, Quantity, QuantityLike
 
 
-def require(name: str, value: Any, kind: Kind, low: float, high: float, where: Any = True) -> None:
-    """Raise unless the value has this kind and lies within these bounds, in N and mm."""
-    base, found = value_of(name, value)
-    if found != kind:
+def require(name: str, value: Any, kind: Kind, low: float, high: float, where: Any = True) -> Any:
+    """The value in N and mm. Raise unless it has this kind and lies within these bounds."""
+    base, found = base_and_kind(name, value)
+    if found is not kind:
         raise ValueError(f"{name} must be {kind.name}, but is {found.name}")
-    if base.size == 1 and low <= base.item() <= high:
-        return
-    if not np.all(((base >= low) & (base <= high)) | np.logical_not(where)):
+    if base.size == 1 and low <= (base.item() if base.ndim else base) <= high:
+        return base
+    if not all_of(((base >= low) & (base <= high)) | np.logical_not(where)):
         bounds = f"finite and at least {low:g}" if high >= 1e30 else f"from {low:g} to {high:g}"
         raise ValueError(f"{name} must be {bounds} {kind.base}".strip())
+    return base
 
 
 def _is(kind: Kind, low: float, high: float = 1e30) -> Validator:

@@ -34,6 +34,7 @@ class Stack(NamedTuple):
     layers: tuple[object, ...]
     manager: pluggy.PluginManager
     callers: dict[Hook[..., Any], pluggy.HookCaller]
+    answered: frozenset[Hook[..., Any]]  # by any layer
     declared: dict[str, Option]
     defaults: dict[str, Any]
 
@@ -49,7 +50,8 @@ def _build(code_id: str, layers: tuple[object, ...]) -> Stack:
             raise PluginError(f"plugin {layer_name(layer)} of {code_id}: {' '.join(str(error).split())}") from error
     plugin = f"plugin {', '.join(map(layer_name, layers))} of {code_id}"
     callers = {hook: getattr(manager.hook, name) for name, hook in hooks.HOOKS.items()}
-    if missing := [hook.name for hook, caller in callers.items() if hook.required and not caller.get_hookimpls()]:
+    answered = frozenset(hook for hook, caller in callers.items() if caller.get_hookimpls())
+    if missing := [hook.name for hook in callers if hook.required and hook not in answered]:
         raise PluginError(f"{plugin}: lacks the required hook {', '.join(missing)}; add it, or name a base code")
 
     for hook, take in ((hooks.setup.declare_options, own.declare), (hooks.setup.option_defaults, own.set_defaults)):
@@ -60,7 +62,7 @@ def _build(code_id: str, layers: tuple[object, ...]) -> Stack:
                 take(int(position), values)
             except InputError as error:
                 raise PluginError(f"plugin {owner} of {code_id}, hook {hook.name}: {error}") from error
-    return Stack(layers, manager, callers, own.declared, own.defaults)
+    return Stack(layers, manager, callers, answered, own.declared, own.defaults)
 
 
 _build_once = lru_cache(maxsize=64)(_build)
@@ -135,9 +137,13 @@ class Rulebook:
     exceptional: Rulebook | None = None  # for the earthquake's combinations, where their options differ
 
     @property
+    def stack(self) -> Stack:
+        return parts_of(self.code).stack
+
+    @property
     def changes(self) -> str:
         """The options that differ from the code's defaults, or that an annex file sets: no manual lists those."""
-        stack = parts_of(self.code).stack
+        stack = self.stack
         filed = {name.lower() for layer in stack.layers if isinstance(layer, AnnexFile) for name, _ in layer.values}
         changed = {
             name: value
@@ -154,12 +160,13 @@ class Rulebook:
 
     def answers(self, hook: Hook[..., Any]) -> bool:
         """Whether any layer has this hook."""
-        return bool(parts_of(self.source(hook).code).stack.callers[hook].get_hookimpls())
+        return hook in self.source(hook).stack.answered
 
     def ask(self, hook: Hook[Arguments, Result], /, *_: Arguments.args, **arguments: Arguments.kwargs) -> Result:
         """The code's answer, or else the hook's default. Give the arguments by keyword."""
-        source = self.source(hook)
-        stack = parts_of(source.code).stack
+        source = self.source(hook) if self.borrowed else self
+        if hook not in (stack := source.stack).answered:
+            return hook.default(source.options, *_, **arguments)
         answer: Result | None = stack.callers[hook](options=source.options, **arguments)
         if answer is None and hook.required:
             plugin = f"plugin {layer_name(stack.layers[-1])} of {source.code.id}"

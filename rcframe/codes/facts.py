@@ -16,12 +16,12 @@ from rcframe.errors import OutOfScope
 from rcframe.mechanics.plastic.section import ProfiledSection
 from rcframe.mechanics.section import Section
 from rcframe.model.column import Column, layout_of
-from rcframe.model.fields import mm
+from rcframe.model.fields import Coordinates, mm
 from rcframe.model.layout import Layout
 from rcframe.model.legs import legs_of
 from rcframe.model.perimeter import perimeter_of
 from rcframe.model.profile import wall_of
-from rcframe.model.shapes import thinnest
+from rcframe.model.shapes import rings_of, thinnest, turns_of
 from rcframe.units import Quantity
 
 ASSUMED_AGGREGATE = 20.0  # mm
@@ -53,6 +53,10 @@ class SectionFacts:
     @property
     def _layout(self) -> Layout:
         return layout_of(self.column)
+
+    @cached_property
+    def _rings(self) -> list[Coordinates]:
+        return rings_of(self.column.section)
 
     @property
     def concrete_strength(self) -> Quantity:
@@ -92,16 +96,12 @@ class SectionFacts:
 
     @property
     def hollow(self) -> bool:
-        return len(self._layout.rings) > 1
+        return len(self._rings) > 1
 
     @cached_property
     def limbed(self) -> bool:
         """Whether the outline has a re-entrant corner, as an L, T or I has."""
-        if not self._layout.rings:
-            return False
-        ring = self._layout.rings[0] @ [1, 1j]
-        edges = np.roll(ring, -1) - ring
-        return len(set(np.sign(np.angle(edges / np.roll(edges, 1))))) > 1
+        return bool(self._rings) and len({turn > 0 for turn in turns_of(self._rings[0])}) > 1
 
     @cached_property
     def gross_area(self) -> Quantity:
@@ -128,17 +128,17 @@ class SectionFacts:
         import shapely
 
         corners = shapely.get_coordinates(
-            shapely.oriented_envelope(shapely.Polygon(self._section.outline.start[: len(self._layout.rings[0])]))
+            shapely.oriented_envelope(shapely.Polygon(self._section.outline.start[: len(self._rings[0])]))
         )
         first, second = np.linalg.norm(np.diff(corners[:3], axis=0), axis=1)
         return float(first), float(second)
 
-    @property
+    @cached_property
     def smaller_side(self) -> Quantity:
         """Overall, so across all the limbs of an L and the void of a box."""
         return _length(min(self._overall_size)) if self.limbed or self.hollow else self.least_dimension
 
-    @property
+    @cached_property
     def larger_side(self) -> Quantity:
         return _length(max(self._overall_size))
 
@@ -149,25 +149,25 @@ class SectionFacts:
 
     @property
     def bundled(self) -> bool:
-        return bool(self._layout.bundle.max() > 1)
+        return bool(max(self._layout.bundle.tolist()) > 1)
 
     @property
     def smallest_bar(self) -> Quantity:
-        return _length(self._layout.bar_diameter.min())
+        return _length(min(self._layout.bar_diameter.tolist()))
 
     @property
     def largest_bar(self) -> Quantity:
-        return _length(self._layout.bar_diameter.max())
+        return _length(max(self._layout.bar_diameter.tolist()))
 
     @property
     def largest_bundle(self) -> Quantity:
         """The diameter of one bar with the area of the largest bundle; without bundles, `largest_bar`."""
-        return _length(self._layout.diameter.max())
+        return _length(max(self._layout.diameter.tolist()))
 
     @property
     def clear_gap(self) -> Quantity:
         """The least clear distance between two bars; zero where there is only one."""
-        return _length(self._layout.gaps.min() if self.bar_count > 1 else 0.0)
+        return _length(self._layout.least_gap if self.bar_count > 1 else 0.0)
 
     @property
     def bar_spacing(self) -> Quantity:
@@ -186,7 +186,7 @@ class SectionFacts:
     @property
     def bar_cover(self) -> Quantity:
         """The least clear cover to a longitudinal bar."""
-        return _length((self._layout.edge_distance - self._layout.diameter / 2).min() - wall_of(self.column.profile))
+        return _length(self._layout.least_cover - wall_of(self.column.profile))
 
     @property
     def tie_size(self) -> Quantity | None:

@@ -9,10 +9,12 @@ from __future__ import annotations
 import ast
 import math
 from collections.abc import Callable, Mapping
-from functools import lru_cache, reduce
-from types import CodeType
-from typing import Any, NamedTuple
+from contextvars import Context
+from functools import lru_cache
+from operator import itemgetter
+from typing import Any
 
+import attrs
 import numpy as np
 import pint
 
@@ -35,17 +37,27 @@ CONSTANTS: dict[str, tuple[float, Kind]] = {
 _SINGLE = (np.float64, float, int)  # between two of these, a comparison costs a tenth of numpy's function
 
 
-def _smaller(a: Any, b: Any) -> Any:
-    return np.float64(a if a < b or a != a else b) if type(a) in _SINGLE and type(b) in _SINGLE else np.minimum(a, b)
+def _least(least: Any, *others: Any) -> Any:
+    for other in others:
+        if type(least) not in _SINGLE or type(other) not in _SINGLE:
+            least = np.minimum(least, other)
+        elif not (least < other or least != least):
+            least = other
+    return np.float64(least) if type(least) in (float, int) else least
 
 
-def _larger(a: Any, b: Any) -> Any:
-    return np.float64(a if a > b or a != a else b) if type(a) in _SINGLE and type(b) in _SINGLE else np.maximum(a, b)
+def _greatest(greatest: Any, *others: Any) -> Any:
+    for other in others:
+        if type(greatest) not in _SINGLE or type(other) not in _SINGLE:
+            greatest = np.maximum(greatest, other)
+        elif not (greatest > other or greatest != greatest):
+            greatest = other
+    return np.float64(greatest) if type(greatest) in (float, int) else greatest
 
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
-    "min": lambda *values: reduce(_smaller, values),
-    "max": lambda *values: reduce(_larger, values),
+    "min": _least,
+    "max": _greatest,
     "abs": abs,
     "sqrt": np.sqrt,
     "exp": np.exp,
@@ -65,14 +77,31 @@ RESERVED = frozenset({*CONSTANTS, *FUNCTIONS} - {"sin", "cos", "tan", "asin"})
 ROUNDING = 1e-9  # so that a limit met exactly in one system of units is met in the other too
 
 
-class Formula(NamedTuple):
+# A formula may divide by zero for loads that it does not apply to. numpy keeps its warnings' settings in the context,
+# and entering one that is already set costs a sixth of `np.errstate`.
+_QUIET = Context()
+_QUIET.run(np.seterr, all="ignore")
+quietly = _QUIET.copy
+
+
+@attrs.frozen(eq=False)
+class Formula:
+    """`function` takes the values of `names`, which `select` picks from a mapping."""
+
     text: str
     names: tuple[str, ...]
-    code: CodeType
+    function: Callable[..., Any]
+    select: Callable[[Mapping[str, Any]], tuple[Any, ...]]
+    kinds: dict[tuple[Kind, ...], Kind] = attrs.field(factory=dict)  # of the result, by those of the inputs
 
-    @np.errstate(all="ignore")
     def evaluate(self, values: Mapping[str, Any]) -> Any:
-        return eval(self.code, _GLOBALS, values)
+        return quietly().run(self.function, *self.select(values))
+
+
+def _selector(names: tuple[str, ...]) -> Callable[[Mapping[str, Any]], tuple[Any, ...]]:
+    if len(names) > 1:
+        return itemgetter(*names)
+    return (lambda values: (values[names[0]],)) if names else (lambda _: ())
 
 
 def _tree(text: str) -> ast.Expression:
@@ -92,8 +121,9 @@ def parse(text: str) -> Formula:
             raise ValueError(f"the formula {text!r} may use only + - * / ** and {', '.join(FUNCTIONS)}")
     symbols = sorted((node.col_offset, node.id) for node in ast.walk(tree) if isinstance(node, ast.Name))
     called = {ast.unparse(node.func) for node in ast.walk(tree) if isinstance(node, ast.Call)}
-    names = dict.fromkeys(name for _, name in symbols if name not in RESERVED and name not in called)
-    return Formula(text, tuple(names), compile(tree, "<formula>", "eval"))
+    names = tuple(dict.fromkeys(name for _, name in symbols if name not in RESERVED and name not in called))
+    function = eval(compile(f"lambda {', '.join(names)}: {ast.unparse(tree)}", "<formula>", "eval"), _GLOBALS)
+    return Formula(text, names, function, _selector(names))
 
 
 @lru_cache(maxsize=1024)
@@ -113,31 +143,37 @@ def comparisons(text: str) -> tuple[tuple[str, str, bool], ...]:
     )
 
 
-_KINDS: dict[tuple[str, tuple[Kind, ...]], Kind] = {}
+@lru_cache(maxsize=1024)
+def divisors(text: str) -> tuple[tuple[Formula, Formula], ...]:
+    """Each divisor that could change its sign, as the two sides of a difference."""
+    nodes = ast.walk(_tree(text or "0"))
+    below = [node.right for node in nodes if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div)]
+    differences = (node for node in below if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Sub))
+    sides = [(ast.unparse(node.left), ast.unparse(node.right)) for node in differences]
+    sides += [(node.id, "0") for node in below if isinstance(node, ast.Name) and node.id not in CONSTANTS]
+    return tuple((parse(left), parse(right)) for left, right in sides)
 
 
-def kind_of_result(formula: Formula, inputs: Mapping[str, Any], kinds: tuple[Kind, ...]) -> Kind:
-    key = formula.text, kinds
-    if (found := _KINDS.get(key)) is not None:
-        return found
-    known = {name: (np.ravel(inputs[name])[0], kind) for name, kind in zip(formula.names, kinds, strict=True)}
-    known |= {name: constant for name, constant in CONSTANTS.items() if name in formula.code.co_names}
+def kind_of_result(formula: Formula, values: tuple[Any, ...], kinds: tuple[Kind, ...]) -> Kind:
+    """By pint's arithmetic. It is kept in `formula.kinds`, if it holds for any values."""
+    known = {name: (np.ravel(value)[0], kind) for name, value, kind in zip(formula.names, values, kinds, strict=True)}
+    known |= {name: constant for name, constant in CONSTANTS.items() if name in formula.function.__code__.co_names}
     trial = {
         name: np.float64(value) if kind == units.NUMBER else np.float64(value) * units.from_base(1, kind)
         for name, (value, kind) in known.items()
     }
     if all(kind == units.NUMBER for _, kind in known.values()):
-        return _KINDS.setdefault(key, units.NUMBER)
+        return formula.kinds.setdefault(kinds, units.NUMBER)
     try:
-        result = formula.evaluate(trial)
+        result = quietly().run(eval, formula.text.strip(), _GLOBALS, trial)
     except pint.DimensionalityError:
-        given = ", ".join(f"{name} is {kind.name}" for name, (_, kind) in known.items() if name in inputs)
+        given = ", ".join(f"{name} is {kind.name}" for name, (_, kind) in known.items() if name in formula.names)
         raise ValueError(f"the dimensions in {formula.text!r} do not agree ({given})") from None
     kind = units.dimension_of(result) if units.is_quantity(result) else units.NUMBER
     assert kind is not None
     # With a symbol in an exponent, the dimensions may depend on its value.
     if kind == units.NUMBER or not _has_variable_power(formula.text):
-        _KINDS[key] = kind
+        formula.kinds[kinds] = kind
     return kind
 
 

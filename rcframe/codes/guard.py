@@ -16,7 +16,6 @@ from rcframe.codes import answers
 from rcframe.codes.hooks import HOOKS, setup
 from rcframe.codes.hooks.definition import Hook
 from rcframe.codes.options import Option, Options
-from rcframe.codes.working import value_of
 from rcframe.errors import ConvergenceError, OutOfScope, PluginError, shown, suggest
 
 _NOT_THE_PLUGIN = ("rcframe", "attr", "pint", "numpy", "pluggy", "importlib")
@@ -98,13 +97,11 @@ def _guard(
     function: Callable[..., Any], hook: Hook[..., Any], place: str, is_wrapper: bool, hidden: Mapping[str, Any]
 ) -> Callable[..., Any]:
     def own(arguments: tuple[Any, ...]) -> Iterable[Any]:
-        if not hidden:
-            return arguments
         return [Options({**vars(each), **hidden}) if isinstance(each, Options) else each for each in arguments]
 
     def call(*arguments: Any) -> Any:
         try:
-            return _checked(hook, function(*own(arguments)), arguments)
+            return _checked(hook, function(*(own(arguments) if hidden else arguments)), arguments)
         except (OutOfScope, PluginError, ConvergenceError):
             raise
         except Exception as error:
@@ -112,7 +109,7 @@ def _guard(
 
     def wrap(*arguments: Any) -> Generator[None, Any, Any]:
         try:
-            answer = yield from function(*own(arguments))
+            answer = yield from function(*(own(arguments) if hidden else arguments))
             for one in answer if isinstance(answer, list) else [answer]:
                 _checked(hook, one, arguments)
             return answer
@@ -138,8 +135,8 @@ def _checked(hook: Hook[..., Any], answer: Any, arguments: Iterable[Any]) -> Any
         raise ValueError(f"must return {wanted}, not {shown(answer)}{mend}")
     if hook.bounds:
         kind, low, high, per_load = hook.bounds
-        answers.require("the answer", answer.value, kind, low, high)
-        if value_of(hook.name, answer.value).base.ndim > per_load and not _several_lengths(arguments):
+        base = answers.require("the answer", answer.value, kind, low, high)
+        if base.ndim > per_load and not _several_lengths(arguments):
             raise ValueError("the answer must be one value, not an array")
     if hook is setup.declare_options and not all(isinstance(option, Option) for option in answer):
         raise ValueError("must return a list of Option")

@@ -13,7 +13,8 @@ import attrs
 import numpy as np
 
 from rcframe import units
-from rcframe.codes.formula import ROUNDING
+from rcframe.codes.formula import ROUNDING, quietly
+from rcframe.mechanics.arrays import all_of
 from rcframe.units import Kind
 
 
@@ -25,22 +26,34 @@ class Value(NamedTuple):
 
     def public(self) -> Any:
         """A quantity, or a plain number where there is no dimension."""
-        if self.kind != units.NUMBER:
-            return units.from_base(self.base, self.kind)
-        return self.base if getattr(self.base, "ndim", 0) else float(self.base)
+        return public(self.base, self.kind)
 
     def at(self, index: int) -> Value:
         return Value(float(pick(self.base, index)), self.kind)
+
+
+def public(base: Any, kind: Kind) -> Any:
+    if kind is not units.NUMBER:
+        return units.from_base(base, kind)
+    return base if getattr(base, "ndim", 0) else float(base)
 
 
 def pick(values: Any, index: int) -> Any:
     return values[index] if getattr(values, "ndim", 0) else values
 
 
-def slack_between(small: Any, large: Any) -> Any:
-    """By how much two values may differ and still count as equal."""
-    lesser = min if isinstance(small, float) and isinstance(large, float) else np.minimum  # the first is far quicker
-    return ROUNDING * lesser(abs(small), abs(large))
+def is_below(small: Any, large: Any, or_equal: bool) -> Any:
+    """As a numpy boolean, or an array of them. Values that differ only by rounding count as equal."""
+    if getattr(small, "size", 1) == getattr(large, "size", 1) == 1:  # plain numbers are ten times quicker
+        a = small.item() if type(small) is np.ndarray else small
+        b = large.item() if type(large) is np.ndarray else large
+        slack = ROUNDING * min(abs(a), abs(b))
+        below = a <= b + slack if or_equal else a < b - slack
+        if a is small and b is large:
+            return np.bool_(below)
+        return np.array(below, ndmin=max(getattr(small, "ndim", 0), getattr(large, "ndim", 0)))[()]
+    slack = ROUNDING * np.minimum(abs(small), abs(large))
+    return small <= large + slack if or_equal else small < large - slack
 
 
 def _brief(value: Any) -> str:
@@ -112,17 +125,14 @@ class Condition(NamedTuple):
 
     @property
     def met(self) -> Any:
-        small, large = self.sides
-        slack = slack_between(small, large)
-        within = np.less_equal(small, large + (-slack if self.strict else slack))
+        within = is_below(*self.sides, or_equal=not self.strict)
         everywhere = self.where is True or self.where is np.True_
         return within if everywhere else np.logical_or(within, np.logical_not(self.where))
 
     @property
-    @np.errstate(all="ignore")
     def ratio(self) -> Any:
         small, large = self.sides
-        return np.where(np.greater(large, 0), np.divide(small, large), np.inf)
+        return np.where(np.greater(large, 0), quietly().run(np.divide, small, large), np.inf)
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -153,8 +163,7 @@ class Rule:
     @cached_property
     def met(self) -> bool:
         """Whether the value is within the limit."""
-        met = self._condition.met
-        return bool(met.all() if met.ndim else met)
+        return all_of(self._condition.met)
 
     @property
     def ok(self) -> bool:

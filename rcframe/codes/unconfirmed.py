@@ -9,9 +9,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-import numpy as np
-
 from rcframe.codes.working import Sheet, Working
+from rcframe.mechanics.arrays import any_of
 
 _MARKED: ContextVar[list[Working] | None] = ContextVar("marked", default=None)
 
@@ -34,8 +33,11 @@ def workings_of(answer: object) -> list[Working]:
 
 
 def note_marks(answer: object) -> None:
-    if (workings := _MARKED.get()) is not None:
-        workings += [working for working in workings_of(answer) if working.marks]
+    if (workings := _MARKED.get()) is None:
+        return
+    for each in answer if isinstance(answer, list) else (answer,):
+        if isinstance(working := getattr(each, "working", each), Working) and working.marks:
+            workings.append(working)
 
 
 def unconfirmed(workings: Iterable[Working], sheets: Iterable[Sheet] = ()) -> tuple[str, ...]:
@@ -44,4 +46,4 @@ def unconfirmed(workings: Iterable[Working], sheets: Iterable[Sheet] = ()) -> tu
     partial = {id(sheet.working) for sheet in sheets}
     whole = [Sheet(working) for working in workings if id(working) not in partial]
     marks = ((text, where & applies) for working, applies in (*whole, *sheets) for text, where in working.marks)
-    return tuple(dict.fromkeys(text for text, loads in marks if np.any(loads)))
+    return tuple(dict.fromkeys(text for text, loads in marks if any_of(loads)))

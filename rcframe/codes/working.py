@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import numbers
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import attrs
@@ -12,52 +12,68 @@ import numpy as np
 
 from rcframe import units
 from rcframe.codes import formula as formulas
+from rcframe.codes.formula import RESERVED, parse, quietly
 from rcframe.codes.records import (
     Numbers,
     Rule,
     Step,
     Value,
     condition_of,
+    is_below,
     numbers_of,
     pick,
+    public,
     rule_on,
-    slack_between,
     step_at,
 )
 from rcframe.errors import shown, suggest
+from rcframe.mechanics.arrays import any_of
+from rcframe.units import NUMBER, Kind
 
-_NOT_IN_FORMULAS = (units.ANGLE, units.DENSITY, units.LINE_MASS)
+_NOT_IN_FORMULAS = (None, units.ANGLE, units.DENSITY, units.LINE_MASS)
+_FLOAT = np.dtype(float)
+# A formula's value and its kind, and then its inputs' names, values and kinds.
+_Computed = tuple[Any, Kind, tuple[str, ...], tuple[Any, ...], tuple[Kind, ...]]
+# A step's symbol, description, formula and clause, what it computed, and the loads that it applies to.
+_Entry = tuple[str, str, str, str, _Computed, Any]
 
 
 def _floats(given: Any) -> Any:
     """A numpy scalar or array. Before numpy 2.4, `np.float64` turns an array of one load into a scalar."""
-    if type(given) is np.float64 or (type(given) is np.ndarray and given.dtype == np.float64 and given.ndim):
+    if isinstance(given, (float, int)):
+        return np.float64(given)
+    if type(given) is np.ndarray and given.dtype is _FLOAT and given.ndim:
         return given
-    return np.float64(given) if isinstance(given, (float, int)) else np.asarray(given, dtype=np.float64)[()]
+    return np.asarray(given, dtype=np.float64)[()]
 
 
-def _any(mask: Any) -> bool:
-    """As `np.any`, which is several times slower on a single value or a few."""
-    return bool(np.count_nonzero(mask) if getattr(mask, "size", 1) != 1 else mask)
+def _has_nan(base: Any) -> Any:
+    if not base.ndim:
+        return base != base
+    return math.isnan(base.item()) if base.size == 1 else np.count_nonzero(np.isnan(base))
+
+
+def base_and_kind(name: str, given: Any) -> tuple[Any, Kind]:
+    if type(given) is float:
+        return np.float64(given), NUMBER
+    if units.is_quantity(given):
+        base, kind = units.measured(given)
+        if kind in _NOT_IN_FORMULAS:
+            raise ValueError(f"{name} is in {given.units}; formulas take only forces, lengths and their products")
+        return np.float64(base) if type(base) is float else _floats(base), kind
+    if not isinstance(given, (np.ndarray, int, numbers.Real)):
+        raise ValueError(f"{name} is {shown(given)}; give a quantity or a number")
+    return _floats(given), NUMBER
 
 
 def value_of(name: str, given: Any) -> Value:
-    if isinstance(given, (float, int)):
-        return Value(np.float64(given), units.NUMBER)
-    if units.is_quantity(given):
-        base, kind = units.measured(given)
-        if kind is None or kind in _NOT_IN_FORMULAS:
-            raise ValueError(f"{name} is in {given.units}; formulas take only forces, lengths and their products")
-        return Value(_floats(base), kind)
-    if not isinstance(given, np.ndarray | numbers.Real):
-        raise ValueError(f"{name} is {shown(given)}; give a quantity or a number")
-    return Value(_floats(given), units.NUMBER)
+    return Value(*base_and_kind(name, given))
 
 
-@lru_cache(maxsize=1024)
-def _constant(text: str) -> Value:
-    formula = formulas.parse(text)
-    return Value(np.float64(formula.evaluate({})), formulas.kind_of_result(formula, {}, ()))
+def _step(symbol: str, description: str, formula: str, clause: str, computed: _Computed, where: Any) -> Step:
+    base, kind, names, bases, kinds = computed
+    inputs = dict(zip(names, map(Value, bases, kinds), strict=True))
+    return Step(symbol, description, formula, clause, Numbers(Value(base, kind), inputs, where))
 
 
 @attrs.frozen
@@ -78,41 +94,52 @@ class Working:
 
     def __init__(self, clause: str, /, **symbols: Any) -> None:
         self.clause = clause
-        self.steps: list[Step] = []
         self.rules: list[Rule] = []
         self.marks: list[tuple[str, Any]] = []  # the unconfirmed provisions, each with the loads that rest on it
+        self._entries: list[_Entry] = []
+        self._steps: list[Step] = []
+        self._built = 0  # how many of the entries are among the steps
         self._assumptions: list[tuple[str, Any]] = []
-        self._symbols: dict[str, Value] = {}
-        self._handed_out: list[tuple[Any, Step]] = []
+        self._bases: dict[str, Any] = {}
+        self._kinds: dict[str, Kind] = {}
+        self._handed_out: list[tuple[Any, _Entry]] = []
         self._running: Any = True
-        for name, value in symbols.items():
-            self._set(name, value)
+        self._set(symbols)
+
+    @property
+    def steps(self) -> list[Step]:
+        """Those so far. They are built when first read, since those of a search's trials never are."""
+        steps, self._built = self._entries[self._built :], len(self._entries)
+        self._steps += [_step(*entry) for entry in steps]
+        return self._steps
+
+    @steps.setter
+    def steps(self, steps: list[Step]) -> None:
+        self._steps, self._built = steps, len(self._entries)
 
     def given(self, /, **symbols: Any) -> None:
         """Set `symbols`, by keyword, without showing a step."""
-        for name, value in symbols.items():
-            self._set(name, value)
+        self._set(symbols)
 
-    def _set(self, name: str, given: Any) -> Value:
-        if name in formulas.RESERVED:
-            raise ValueError(f"{name} already has a meaning in formulas; choose another symbol")
-        value = self._symbols[name] = value_of(name, given)
-        return value
+    def _set(self, symbols: dict[str, Any]) -> None:
+        for name, given in symbols.items():
+            if name in RESERVED:
+                raise ValueError(f"{name} already has a meaning in formulas; choose another symbol")
+            self._bases[name], self._kinds[name] = base_and_kind(name, given)
 
     def __getitem__(self, symbol: str) -> Any:
-        value = self._compute(symbol)[0].public()
-        self._handed_out += [(value, step) for step in self.steps if step.symbol == symbol]
+        value = public(*self._compute(symbol)[:2])
+        self._handed_out += [(value, entry) for entry in self._entries if entry[0] == symbol]
         return value
 
     def holds(self, condition: str) -> Any:
         """Whether `condition`, such as "M_2 < M_min", is true: a boolean, or an array of them."""
         result: Any = True
         for smaller, larger, or_equal in formulas.comparisons(condition):
-            (small, kind), (large, other) = self._compute(smaller)[0], self._compute(larger)[0]
-            if kind != other and "0" not in (smaller, larger):
-                raise ValueError(f"{condition!r} compares {kind.name} with {other.name}")
-            slack = slack_between(small, large)
-            met = small <= large + slack if or_equal else small < large - slack
+            small, large = self._compute(smaller), self._compute(larger)
+            if small[1] is not large[1] and "0" not in (smaller, larger):
+                raise ValueError(f"{condition!r} compares {small[1].name} with {large[1].name}")
+            met = is_below(small[0], large[0], or_equal)
             result = met if result is True else result & met
         return result if result.ndim else bool(result)
 
@@ -131,25 +158,24 @@ class Working:
 
         `symbols` are set first. Outside `where`, the symbol keeps its last value.
         """
-        for name, given in symbols.items():
-            self._set(name, given)
-        value, inputs = self._compute(formula)
-        mask = self._mask(where)
-        if _any(undefined := value.base != value.base) and _any(undefined & mask):
+        if symbols:
+            self._set(symbols)
+        computed = self._compute(formula)
+        base, kind = computed[0], computed[1]
+        mask = np.True_ if where is self._running is True else self._mask(where)
+        if _has_nan(base) and any_of(np.isnan(base) & mask):
             raise ValueError(f"{symbol} = {formula} is not a number")
-        step = Step(symbol, description, formula, self._clause(clause), Numbers(value, inputs, mask))
+        entry = symbol, description, formula, self.clause if clause is None else clause, computed, mask
+        if applies := mask is np.True_ or any_of(mask):
+            self._entries.append(entry)
         if where is not True:
-            earlier = self._compute(symbol)[0]
-            if earlier.kind != value.kind:
-                raise ValueError(f"{symbol} was {earlier.kind.name}, but {formula!r} is {value.kind.name}")
-            if mask is np.False_ and value.base.shape in ((), earlier.base.shape):
-                value = earlier
-            else:
-                value = Value(np.where(mask, value.base, earlier.base)[()], value.kind)
-        if mask is np.True_ or _any(mask):
-            self.steps.append(step)
-        self._symbols[symbol] = value
-        self._handed_out.append((handed := value.public(), step))
+            earlier, was = self._compute(symbol)[:2]
+            if was is not kind:
+                raise ValueError(f"{symbol} was {was.name}, but {formula!r} is {kind.name}")
+            unchanged = not applies and {base.shape, mask.shape} <= {(), earlier.shape}
+            base = earlier if unchanged else _floats(np.where(mask, base, earlier))
+        self._bases[symbol], self._kinds[symbol] = base, kind
+        self._handed_out.append((handed := public(base, kind), entry))
         return handed
 
     def state(self, symbol: str, value: Any, description: str = "", clause: str | None = None, /) -> Any:
@@ -157,9 +183,10 @@ class Working:
 
         It is shown as a step, with its `description` and `clause`.
         """
-        stated = self._set(symbol, value)
-        self.steps.append(Step(symbol, description, "", self._clause(clause), Numbers(stated, {}, self._running)))
-        self._handed_out.append((value, self.steps[-1]))
+        self._set({symbol: value})
+        stated = self._bases[symbol], self._kinds[symbol], (), (), ()
+        self._entries.append((symbol, description, "", self._clause(clause), stated, self._running))
+        self._handed_out.append((value, self._entries[-1]))
         return value
 
     def answer(
@@ -235,17 +262,17 @@ class Working:
     def _rule(
         self, name: str, value: Any, bound: str, limit: Any, clause: str | None, where: Any, advisory: bool, **more: Any
     ) -> bool:
-        actual = self._compute(value)[0] if isinstance(value, str) else value_of(name, value)
-        is_formula = isinstance(limit, str)
-        numbers = Numbers(*self._compute(limit)) if is_formula else Numbers(value_of(name, limit), {})
-        if actual.kind != numbers.value.kind:
-            raise ValueError(f"the rule {name!r} compares {actual.kind.name} with {numbers.value.kind.name}")
-        step, mask = Step("", name, limit if is_formula else "", self._clause(clause), numbers), self._mask(where)
+        actual = Value(*self._compute(value)[:2]) if isinstance(value, str) else value_of(name, value)
+        formula = limit if isinstance(limit, str) else ""
+        computed = self._compute(limit) if limit is formula else (*base_and_kind(name, limit), (), (), ())
+        if actual.kind is not computed[1]:
+            raise ValueError(f"the rule {name!r} compares {actual.kind.name} with {computed[1].name}")
+        step, mask = _step("", name, formula, self._clause(clause), computed, True), self._mask(where)
         if more["stops"] and self._running is not True:  # a load past one limit is still held against the next
-            defined = ~np.isnan(actual.base + numbers.value.base)
+            defined = ~np.isnan(actual.base + computed[0])
             mask = np.logical_and(self.holds(where) if isinstance(where, str) else where, defined)
         rule = rule_on(name, actual, bound, step, advisory, where=mask, **more)
-        if _any(mask):
+        if any_of(mask):
             self.rules.append(rule)
         if more["stops"]:
             self._running = self._running & condition_of(rule).met
@@ -256,27 +283,27 @@ class Working:
 
     def _mask(self, where: Any) -> Any:
         where = self.holds(where) if isinstance(where, str) else where
-        if isinstance(where, bool) and self._running is True:
+        if self._running is True and isinstance(where, bool):
             return np.True_ if where else np.False_
+        if self._running is True and type(where) is np.ndarray and where.dtype == bool and where.ndim:
+            return where.copy()
         return np.logical_and(where, self._running)
 
-    def _compute(self, text: str) -> tuple[Value, dict[str, Value]]:
+    def _compute(self, text: str) -> _Computed:
         if not isinstance(text, str):
             raise ValueError(f"{shown(text)} is not a formula; write it as text, or show a value with state()")
-        if text in self._symbols:
-            return self._symbols[text], {text: self._symbols[text]}
-        formula = formulas.parse(text)
-        if not formula.names:
-            return _constant(text), {}
-        inputs, bases, kinds = {}, {}, []
-        for name in formula.names:
-            if name not in self._symbols:
-                mend = suggest(name, [*self._symbols, *formulas.CONSTANTS])
-                raise ValueError(f"{name} in {text!r} has no value; pass it by keyword, or {mend}")
-            inputs[name] = bases[name], kind = self._symbols[name]
-            kinds.append(kind)
-        kind = formulas.kind_of_result(formula, bases, tuple(kinds))
-        return Value(_floats(formula.evaluate(bases)), kind), inputs
+        if text in self._bases:
+            base, kind = self._bases[text], self._kinds[text]
+            return base, kind, (text,), (base,), (kind,)
+        formula = parse(text)
+        try:
+            bases, kinds = formula.select(self._bases), formula.select(self._kinds)
+        except KeyError as error:
+            mend = suggest(name := error.args[0], [*self._bases, *formulas.CONSTANTS])
+            raise ValueError(f"{name} in {text!r} has no value; pass it by keyword, or {mend}") from None
+        kind = formula.kinds.get(kinds) or formulas.kind_of_result(formula, bases, kinds)
+        base = quietly().run(formula.function, *bases)
+        return base if type(base) is np.float64 else _floats(base), kind, formula.names, bases, kinds
 
     def __repr__(self) -> str:
         return f"<Working {self.clause}: {len(self.steps)} steps, {len(self.rules)} rules>"
@@ -287,14 +314,22 @@ def running(working: Working) -> Any:
     return working._running  # noqa: SLF001
 
 
+def divisors(working: Working) -> Iterator[tuple[Any, Any, Any]]:
+    """Each divisor in its steps that could change its sign, as the two sides of a difference, and the step's loads."""
+    for _, _, formula, _, (_, _, names, bases, _), where in working._entries:  # noqa: SLF001
+        for left, right in formulas.divisors(formula):
+            inputs = dict(zip(names, bases, strict=True))
+            yield left.evaluate(inputs), right.evaluate(inputs), where
+
+
 def assumed(working: Working, loads: Any = True) -> list[str]:
     """The assumptions that hold for any of these loads."""
-    return [text for text, where in working._assumptions if _any(where & loads)]  # noqa: SLF001
+    return [text for text, where in working._assumptions if any_of(where & loads)]  # noqa: SLF001
 
 
 def rule_against(working: Working, name: str, value: object, bound: str, limit: Any, advisory: bool = False) -> Rule:
     """A rule whose limit is a hook's answer, under the clause of the step that gave it."""
-    behind = (step for handed, step in reversed(working._handed_out) if handed is limit)  # noqa: SLF001
+    behind = (_step(*entry) for handed, entry in reversed(working._handed_out) if handed is limit)  # noqa: SLF001
     step = next(behind, None) or Step("", name, "", working.clause, Numbers(value_of(name, limit), {}))
     return rule_on(name, value_of(name, value), bound, step, advisory)
 

@@ -126,7 +126,7 @@ def _check_ties(ties: Ties, layout: Layout) -> None:
     if ties.cross_ties != "all" and any(not 1 <= bar <= len(layout.sizes) for bar in ties.cross_ties or ()):
         raise InputError(f"names a bar that is not there; use 1 to {len(layout.sizes)}", "ties.cross_ties")
     tie = ties.size.diameter_mm if ties.size else 0.0
-    if (layout.edge_distance - layout.diameter / 2).min() < tie:
+    if layout.least_cover < tie:
         raise InputError("are too near a face to leave room for the ties; move them in, or use thinner ties", "bars")
     if ties.kind != "spiral":
         return

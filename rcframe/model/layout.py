@@ -67,6 +67,15 @@ class Layout:
         gaps.flat[:: len(points) + 1] = np.inf
         return np.asarray(gaps)
 
+    @cached_property
+    def least_gap(self) -> float:
+        return float(np.minimum.reduce(self.gaps, axis=None))
+
+    @cached_property
+    def least_cover(self) -> float:
+        """Clear, from a bar to a face; negative where one sticks out."""
+        return float(np.minimum.reduce(self.edge_distance - self.diameter / 2))
+
     def concrete(self) -> Any:
         """As a shapely polygon; a circle is a fine one."""
         import shapely
@@ -98,11 +107,11 @@ def lay_out(shape: Shape, groups: Sequence[Bars], ties: Ties | None, wall: float
             bundle += [group.bundle] * len(points)
             limits.within(len(sizes), limits.BARS, "bars", "use fewer, larger ones")
     layout = Layout(shape, rings, np.concatenate(centres), tuple(sizes), np.array(bundle))
-    if np.count_nonzero(outside := layout.edge_distance < layout.diameter / 2 - _TOUCHING):
-        bar = layout.describe(int(outside.argmax()))
+    if layout.least_cover < -_TOUCHING:
+        bar = layout.describe(int((layout.edge_distance < layout.diameter / 2 - _TOUCHING).argmax()))
         origin = "" if shape.shape == "polygon" else ", whose middle is (0, 0)"
         raise InputError(f"{bar} is not wholly inside the concrete{origin}; move it, or check the unit", "bars")
-    if layout.gaps.min() < -_TOUCHING:
+    if layout.least_gap < -_TOUCHING:
         first, second = (layout.describe(int(bar)) for bar in divmod(layout.gaps.argmin(), len(sizes)))
         raise InputError(f"{first} overlaps {second}; use fewer or smaller bars, or move them", "bars")
     return layout

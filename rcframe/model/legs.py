@@ -54,11 +54,13 @@ def legs_of(layout: Layout, ties: Ties | None, direction: str) -> Legs:
     along = DIRECTIONS.index(direction)
     across = layout.centres[:, 1 - along]
     reach = (layout.diameter + (ties.size.diameter_mm if ties and ties.size else 0.0)) / 2
-    sides = float((across - reach).min()), float((across + reach).max())
+    sides = min((across - reach).tolist()), max((across + reach).tolist())
     if ties is None or is_round(layout, ties):
         return Legs(sides)
-    links = perimeter_of(layout).links(perimeter_of(layout).cross_tied(ties)) if ties.cross_ties else []
-    places = tuple(sorted([*sides, *_places(layout, along, links)]))
+    places: tuple[float, ...] = sides
+    if ties.cross_ties:
+        links = perimeter_of(layout).links(perimeter_of(layout).cross_tied(ties))
+        places = tuple(sorted([*sides, *_places(layout, along, links)]))
     stated = (ties.legs_x, ties.legs_y)[along]
     if stated is None or stated == len(places):
         return Legs(places)

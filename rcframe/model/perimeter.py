@@ -9,9 +9,9 @@ from itertools import accumulate, pairwise
 import attrs
 import numpy as np
 
-from rcframe.model.layout import Array, Layout
+from rcframe.model.layout import Layout
 from rcframe.model.reinforcement import Ties
-from rcframe.model.shapes import thinnest
+from rcframe.model.shapes import thinnest, turns_of
 
 _CORNER = math.radians(30)  # a gentler turn is a facet of a curve, which a tie follows without a corner
 _CURVE = math.radians(3)
@@ -121,43 +121,47 @@ class Perimeter:
 @lru_cache(maxsize=64)
 def perimeter_of(layout: Layout) -> Perimeter:
     """The order is anticlockwise."""
-    points = layout.centres @ [1, 1j]
+    points = layout.centres.dot((1, 1j))
     if not layout.sizes:
         return Perimeter(layout, [], frozenset(), 0, 0)
     if not layout.rings:
         depth, position = layout.edge_distance, np.angle(points)
-        corners: Array = np.empty(0, int)
+        corners = []
     else:
-        ring = layout.rings[0] @ [1, 1j]
-        ring = ring if (ring.conj() * np.roll(ring, -1)).imag.sum() > 0 else ring[::-1]
-        edges = np.roll(ring, -1) - ring
+        ring, turn = layout.rings[0], turns_of(layout.rings[0].tolist())
+        if sum(turn) < 0:
+            ring, turn = ring[::-1], [-angle for angle in reversed(turn)]
+        ring = ring.dot((1, 1j))
+        edges = np.concatenate([ring[1:], ring[:1]]) - ring
         lengths = np.abs(edges)
         local = (points[:, None] - ring) / (edges / lengths)
-        along = np.clip(local.real, 0, lengths)
+        along = np.minimum(np.maximum(local.real, 0.0), lengths)
         distance = np.abs(local - along)
         face = distance.argmin(axis=1)
         depth = distance.min(axis=1)
         position = (lengths.cumsum() - lengths)[face] + along[np.arange(len(face)), face]
-        turn = np.angle(edges / np.roll(edges, 1))
-        corners = np.flatnonzero(np.abs(turn) > _CORNER + _SLACK)
+        corners = [corner for corner, angle in enumerate(turn) if abs(angle) > _CORNER + _SLACK]
+        nearest, across = np.abs(points[:, None] - ring).argmin(axis=0).tolist(), np.abs(local.imag).tolist()
 
     # A deeper bar belongs to a second layer, unless it is far from every bar of the first.
-    outer = depth <= max(1.5 * depth.min(), depth.min() + 1.5 * layout.diameter.max())
-    outer |= 2 * depth <= np.abs(points[:, None] - points[outer]).min(axis=1)
+    shallowest, diameter = min(depth.tolist()), layout.diameter.tolist()
+    outer = depth <= max(1.5 * shallowest, shallowest + 1.5 * max(diameter))
+    if np.count_nonzero(outer) < len(outer):
+        outer |= 2 * depth <= np.abs(points[:, None] - points[outer]).min(axis=1)
     held: dict[int, complex] = {}
     empty, salient = 0, 0
-    for corner in corners.tolist():
-        bar = int(np.abs(points - ring[corner]).argmin())
-        near, far = sorted((abs(local[bar, corner].imag), abs(local[bar, corner - 1].imag)))
+    for corner in corners:
+        bar = nearest[corner]
+        near, far = sorted((across[bar][corner], across[bar][corner - 1]))
         # One bar serves two corners only across a chamfer.
         shared = bar in held and abs(held[bar] - ring[corner]) > 1.5 * near
-        in_corner = far <= 1.5 * near + layout.diameter[bar] and (turn[corner] < 0 or not shared)
-        if in_corner and (turn[corner] > 0 or near <= 2 * depth.min() + layout.diameter[bar]):
+        in_corner = far <= 1.5 * near + diameter[bar] and (turn[corner] < 0 or not shared)
+        if in_corner and (turn[corner] > 0 or near <= 2 * shallowest + diameter[bar]):
             held.setdefault(bar, ring[corner] if turn[corner] > 0 else complex(np.nan))
             outer[bar] = True
         salient += turn[corner] > 0
         empty += turn[corner] > 0 and not in_corner
-    order = [int(bar) for bar in np.argsort(position, kind="stable") if outer[bar]]
+    order = [bar for bar in position.argsort(kind="stable").tolist() if outer[bar]]
     holding = set(held) if salient else set(order)
     if layout.rings and not salient and len(order) > 2:  # a rounded outline holds bars only where its tie curves
         arriving = points[order] - np.roll(points[order], 1)

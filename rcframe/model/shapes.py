@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import cmath
+from collections.abc import Iterable, Sequence
 from typing import ClassVar, TypeAlias
 
 import attrs
@@ -234,6 +235,13 @@ SHAPES: tuple[type[Shape], ...] = (Rectangle, Circle, LShape, TShape, IShape, Bo
 def rings_of(shape: Shape) -> list[Coordinates]:
     """The outline and then its holes, in mm. A circle has none."""
     return shape._rings()  # noqa: SLF001
+
+
+def turns_of(ring: Sequence[Sequence[float]]) -> list[float]:
+    """The angle through which the ring turns at each corner, anticlockwise."""
+    points = [complex(x, y) for x, y in ring]
+    edges = [after - point for point, after in zip(points, [*points[1:], points[0]], strict=True)]
+    return [cmath.phase(edge / edges[index - 1]) for index, edge in enumerate(edges)]
 
 
 def thinnest(shape: Shape) -> float:

@@ -3,6 +3,7 @@
 from rcframe.units.conversion import (
     QuantityLike,
     as_quantity,
+    briefly,
     dimension_of,
     displayed,
     from_base,
@@ -47,6 +48,7 @@ __all__ = [
     "QuantityLike",
     "System",
     "as_quantity",
+    "briefly",
     "dimension_of",
     "displayed",
     "from_base",

@@ -26,6 +26,11 @@ _UnitItems: TypeAlias = tuple[tuple[str, Any], ...]
 
 _REGISTRY = pint.get_application_registry()  # type: ignore[no-untyped-call]
 _SENSIBLE = 1e30  # no magnitude in any unit comes near this
+_QUICK = (float, np.ndarray)
+# The units of the quantities that are made here, by identity: reading a unit's parts costs more than a whole formula.
+# Each entry holds its unit, so that no other object can take the id.
+_MADE_HERE: dict[int, tuple[Kind | None, float, object]] = {}
+_MOST_UNITS = 4096
 
 
 def _quantity_class() -> Any:
@@ -35,17 +40,20 @@ def _quantity_class() -> Any:
 @lru_cache(maxsize=1024)
 def _maker(quantity_class: Any, unit: str) -> Callable[[Any], Quantity]:
     """Makes quantities in one unit. A float's is a copy of one that pint made, at a tenth of the constructor's cost."""
-    one = 1.0
-    model = quantity_class(one, unit)
+    model = quantity_class(1.0, unit)
     state, units = dict(vars(model)), model.units
-    # There is no such slot in a registry that keeps every magnitude as an array.
-    slot = next((name for name, held in state.items() if held is one), None)
+    if type(state.get("_magnitude")) is not float:  # a registry may keep every magnitude as an array
+        return lambda magnitude: quantity_class(magnitude, units)
+    if len(_MADE_HERE) < _MOST_UNITS:
+        held = state["_units"]
+        _MADE_HERE[id(held)] = (*_kind_and_factor(quantity_class, tuple(model.unit_items())), held)
 
     def make(magnitude: Any) -> Any:
-        if slot is None or type(magnitude) not in (float, np.ndarray):
+        if type(magnitude) not in _QUICK:
             return quantity_class(magnitude, units)
         made = object.__new__(quantity_class)
-        made.__dict__ = {**state, slot: magnitude}
+        made.__dict__ = own = state.copy()
+        own["_magnitude"] = magnitude
         return made
 
     return make
@@ -103,6 +111,9 @@ def _kind_and_factor(quantity_class: Any, items: _UnitItems) -> tuple[Kind | Non
 
 def measured(value: Quantity) -> tuple[Any, Kind | None]:
     """The magnitude in N and mm and the kind, in one look at the unit."""
+    state = value.__dict__
+    if known := _MADE_HERE.get(id(state.get("_units"))):
+        return state["_magnitude"] * known[1], known[0]
     kind, factor = _kind_and_factor(value.__class__, tuple(value.unit_items()))  # type: ignore[arg-type]
     return value.magnitude * factor, kind
 
@@ -195,9 +206,10 @@ def _checked(value: object, kind: Kind) -> Quantity:
 
 def in_base(value: Quantity, kind: Kind) -> Any:
     """The magnitude in N and mm of a quantity known to be of this kind."""
-    factor = _factor(value.__class__, tuple(value.unit_items()), kind.base)  # type: ignore[arg-type]
-    assert factor is not None
-    return value.magnitude * factor
+    state = value.__dict__
+    if (known := _MADE_HERE.get(id(state.get("_units")))) and known[0] is kind:
+        return state["_magnitude"] * known[1]
+    return value.magnitude * _factor_of(value, kind.base)
 
 
 def to_base(value: object, kind: Kind) -> Any:
@@ -213,16 +225,14 @@ def scalar(value: object, kind: Kind) -> float:
 
 
 @lru_cache(maxsize=256)
-def _si(quantity_class: Any, si: str, base: str) -> tuple[Callable[[Any], Quantity], float]:
-    return _maker(quantity_class, si), float(quantity_class(1.0, si).m_as(base))
+def _si(registry: Any, kind: Kind) -> tuple[Callable[[Any], Quantity], float]:
+    return _maker(registry.Quantity, kind.si), float(registry.Quantity(1.0, kind.si).m_as(kind.base))
 
 
 def from_base(magnitude: Any, kind: Kind) -> Quantity:
     """A quantity in the usual SI unit of its kind, from a magnitude in N and mm."""
-    if getattr(magnitude, "ndim", 0) == 0:
-        magnitude = float(magnitude)
-    make, factor = _si(_quantity_class(), kind.si, kind.base)
-    return make(magnitude / factor)
+    make, factor = _si(_REGISTRY.get(), kind)
+    return make((magnitude if getattr(magnitude, "ndim", 0) else float(magnitude)) / factor)
 
 
 def unit_factor(text: str, kind: Kind) -> float:
@@ -231,6 +241,16 @@ def unit_factor(text: str, kind: Kind) -> float:
     if dimension_of(one) != kind:
         raise InputError(f"{shown(text)} is not the unit of {kind.name}; use one such as {kind.si}")
     return _factor_of(one, kind.base)
+
+
+@lru_cache(maxsize=256)
+def _briefly(quantity_class: Any, magnitude: float, items: _UnitItems) -> str:
+    return f"{quantity_class(magnitude, _one(quantity_class, items).units):~gP}"
+
+
+def briefly(value: Quantity) -> str:
+    """One value in its own unit, as pint writes it. That takes a tenth of a millisecond, so the text is kept."""
+    return _briefly(value.__class__, float(value.magnitude), tuple(value.unit_items()))  # type: ignore[arg-type]
 
 
 def displayed(value: Quantity, system: System) -> tuple[Any, str]:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
+from functools import cache
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
+import attrs
 import pint
 
 if TYPE_CHECKING:
@@ -14,26 +16,37 @@ else:
 System: TypeAlias = Literal["si", "us"]
 
 
-class Kind(NamedTuple):
+@attrs.frozen(eq=False)
+class Kind:
+    """There is one of each, so that they compare and hash by identity, which is quick."""
+
     name: str
     base: str
     si: str
     us: str
-    example: str = ""
+    example: str
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _the_kind, attrs.astuple(self)
 
 
-NUMBER = Kind("a plain number", "", "", "")
-LENGTH = Kind("a length", "mm", "mm", "in", "400 mm")
-AREA = Kind("an area", "mm**2", "mm**2", "in**2", "491 mm2")
-INERTIA = Kind("a second moment of area", "mm**4", "mm**4", "in**4", "2.6e9 mm4")
-FORCE = Kind("a force", "N", "kN", "kip", "1500 kN")
-MOMENT = Kind("a moment", "N*mm", "kN*m", "kip*ft", "120 kNm")
-STRESS = Kind("a stress", "MPa", "MPa", "ksi", "30 MPa")
-STIFFNESS = Kind("a bending stiffness", "N*mm**2", "kN*m**2", "kip*in**2", "12000 kN*m2")
-CURVATURE = Kind("a curvature", "1/mm", "1/m", "1/in")
-ANGLE = Kind("an angle", "rad", "deg", "deg", "45 deg")
-DENSITY = Kind("a density", "kg/m**3", "kg/m**3", "lb/ft**3", "2400 kg/m3")
-LINE_MASS = Kind("a mass per length", "kg/m", "kg/m", "lb/ft", "20 kg/m")
+@cache
+def _the_kind(name: str, base: str, si: str, us: str, example: str) -> Kind:
+    return Kind(name, base, si, us, example)
+
+
+NUMBER = _the_kind("a plain number", "", "", "", "")
+LENGTH = _the_kind("a length", "mm", "mm", "in", "400 mm")
+AREA = _the_kind("an area", "mm**2", "mm**2", "in**2", "491 mm2")
+INERTIA = _the_kind("a second moment of area", "mm**4", "mm**4", "in**4", "2.6e9 mm4")
+FORCE = _the_kind("a force", "N", "kN", "kip", "1500 kN")
+MOMENT = _the_kind("a moment", "N*mm", "kN*m", "kip*ft", "120 kNm")
+STRESS = _the_kind("a stress", "MPa", "MPa", "ksi", "30 MPa")
+STIFFNESS = _the_kind("a bending stiffness", "N*mm**2", "kN*m**2", "kip*in**2", "12000 kN*m2")
+CURVATURE = _the_kind("a curvature", "1/mm", "1/m", "1/in", "")
+ANGLE = _the_kind("an angle", "rad", "deg", "deg", "45 deg")
+DENSITY = _the_kind("a density", "kg/m**3", "kg/m**3", "lb/ft**3", "2400 kg/m3")
+LINE_MASS = _the_kind("a mass per length", "kg/m", "kg/m", "lb/ft", "20 kg/m")
 
 _BY_POWERS: dict[tuple[float, float], Kind] = {
     (0, 0): NUMBER,
@@ -58,4 +71,4 @@ def kind_of(force: float, length: float) -> Kind:
         return "*".join(f"{unit}**{power:g}" for unit, power in powers if power)
 
     base = spelt("N", "mm")
-    return Kind(f"a quantity in {base}", base, base, spelt("kip", "in"))
+    return _the_kind(f"a quantity in {base}", base, base, spelt("kip", "in"), "")

@@ -101,8 +101,8 @@ def _advice(column: Column, lengths: LapLengths) -> list[Rule]:
 def _acting(subject: Subject) -> Array:
     """N, Mx and My of every case that the section is checked for, so with minimum and second-order moments."""
     cases = subject.actions.cases
-    forces = np.hstack([np.vstack([subject.loads.N, case.moments])[:, case.applies] for case in cases])
-    return np.asarray(np.unique(forces, axis=1))
+    which, loads = np.nonzero([case.applies for case in cases])
+    return np.concatenate([subject.loads.N[None, loads], np.array([case.moments for case in cases])[which, :, loads].T])
 
 
 def _under_the_loads(subject: Subject, lengths: LapLengths, finding: Finding) -> Finding:

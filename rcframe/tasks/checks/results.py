@@ -8,7 +8,7 @@ from functools import cached_property, partial
 import attrs
 
 from rcframe.codes.records import Rule, Step
-from rcframe.frames import Record, Tabular, flat
+from rcframe.frames import WHEN_READ, Record, Tabular, flat
 from rcframe.model.column import Column
 from rcframe.tasks.checks.composite.member import CompositeResult
 from rcframe.tasks.checks.fire import FireResult
@@ -19,7 +19,6 @@ from rcframe.tasks.section.capacity import Capacity
 from rcframe.units import Quantity
 
 NOT_IN_JSON = {"json": False}
-_WHEN_READ = {"json": True}  # of a field that holds how to find the property of its name
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -77,7 +76,7 @@ class LoadResult:
     N: Quantity
     Mx: Quantity | None
     My: Quantity | None
-    _moment_resistance: Callable[[], Quantity | None] = attrs.field(metadata=_WHEN_READ)
+    _moment_resistance: Callable[[], Quantity | None] = attrs.field(metadata=WHEN_READ)
     sustained: float | None
     x: AxisResult
     y: AxisResult
@@ -127,7 +126,7 @@ class CheckSummary:
     ok: bool
     utilisation: float | None
     load: str | None
-    _steps: Callable[[], tuple[Step, ...]] = attrs.field(repr=False, metadata=_WHEN_READ)
+    _steps: Callable[[], tuple[Step, ...]] = attrs.field(repr=False, metadata=WHEN_READ)
     verdict: str = ""
     governing: str = ""
     rules: tuple[Rule, ...] = attrs.field(default=(), repr=False, metadata=NOT_IN_JSON)

@@ -13,6 +13,7 @@ from rcframe.codes.formula import ROUNDING
 from rcframe.codes.records import Rule, Step, condition_of, pick, rule_at
 from rcframe.codes.working import assumed
 from rcframe.errors import OutOfScope
+from rcframe.mechanics.arrays import any_of
 from rcframe.mechanics.section import Array
 from rcframe.model.column import axes_of
 from rcframe.tasks.checks.load_factor import limit_factors
@@ -105,7 +106,7 @@ class Strength:
 
 def assess(subject: Subject) -> Strength:
     own, book, seismic = _assess(subject), subject.coded.book, subject.loads.seismic
-    if book.exceptional is None or not seismic.any():
+    if book.exceptional is None or not any_of(seismic):
         return own
     borrowed = {cause: other.exceptional or other for cause, other in book.borrowed.items()}
     coded = coded_section(
@@ -165,34 +166,34 @@ def _require_the_whole_storey(setup: AxisSetup, loads: LoadArrays) -> None:
     if setup.member is None or setup.given is None or setup.member.braced:
         return
     total = storey_facts(setup.given, loads.storey_load).axial_load
-    if total is not None and (light := in_base(total, FORCE) < loads.N * (1 - ROUNDING)).any():
+    if total is not None and any_of(light := in_base(total, FORCE) < loads.N * (1 - ROUNDING)):
         problem = f"is less than this column's own load under {loads.names[light.argmax()]!r}"
         raise OutOfScope(f"{problem}; give the sum over all the storey's columns", "member.storey.axial_load")
 
 
 def _notes(actions: DesignActions, setups: list[AxisSetup], loads: LoadArrays) -> Iterator[str]:
     """What the procedure assumed, and the data that it had no use for."""
-    if actions.frame.round and np.any(actions.frame.turn):
+    if actions.frame.round and any_of(actions.frame.turn):
         yield "A circle has no axes: x and y of the member's values are turned to lie along and across each moment."
-    elif np.any(actions.frame.turn):
+    elif any_of(actions.frame.turn):
         angle = -np.degrees(actions.frame.turn)
         yield f"Values about x and y are about the section's own axes, {angle:.1f}° anticlockwise from them."
     given, column = ~np.isnan(loads.storey_load), setups[0].coded.column
     for setup in setups:
-        if (loads.transverse[setup.index] & np.isnan(loads.moments[setup.index, MID])).any():
+        if any_of(loads.transverse[setup.index] & np.isnan(loads.moments[setup.index, MID])):
             yield "Under transverse load with no Mx_mid or My_mid, the span takes the larger end moment."
         M, storey = f"M{setup.axis.name}_sway", setup.given.storey if setup.given else None
         parts = any(getattr(entry, M + end) is not None for entry in column.loads for end in ("", "_top", "_bottom"))
         if parts and not actions.axes[setup.index].first.sway.lines:
             yield f"{M} is not used: no sway magnifier applies about {setup.axis.name}."
-        if np.any(actions.frame.turn) and actions.axes[setup.index].first.sway.lines:
+        if any_of(actions.frame.turn) and actions.axes[setup.index].first.sway.lines:
             missing, bent = np.isnan(loads.moments[:, SWAY_TOP]), loads.moments[setup.index, :MID].any(axis=0)
             alone = missing[setup.index] & ~missing[1 - setup.index] & bent
-            if alone.any() and sway_share(column, setup.axis.name) is None:
+            if any_of(alone) and sway_share(column, setup.axis.name) is None:
                 yield f"With no {M}_top, {M}_bottom or sway_share, all of M{setup.axis.name} counts as sway."
-        if storey and storey.axial_load is None and given.any() and not given.all():
+        if storey and storey.axial_load is None and any_of(given) and not given.all():
             yield "A load with no storey_load takes the greatest of the others'."
-    if given.any() and not any(setup.given and setup.given.storey for setup in setups):
+    if any_of(given) and not any(setup.given and setup.given.storey for setup in setups):
         yield "storey_load is not used: there is no [member.storey]."
 
 

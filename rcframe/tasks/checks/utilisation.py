@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rcframe.codes.records import Rule, condition_of
+from rcframe.mechanics.arrays import any_of
 from rcframe.mechanics.section import Array
 from rcframe.tasks.checks.seam import Subject, passes
 from rcframe.tasks.member.cases import Case
@@ -99,7 +100,7 @@ def reported(subject: Subject, used: Array, limits: Limits) -> tuple[Array, Arra
     if (index := np.flatnonzero(fading & (_PEAK_LIES[0] * coded.squash_load < N))).size:
         figure[index] = np.maximum(figure[index], _peak(coded, subject.loads, index, used[index]))
     ranked = limits.halted | (actions.slender & (figure > RANKS_ONLY))
-    if not (ranked | analysed).any():
+    if not any_of(ranked | analysed):
         return figure, near
     plain = worst_cases(
         coded,
@@ -110,7 +111,7 @@ def reported(subject: Subject, used: Array, limits: Limits) -> tuple[Array, Arra
     )[0]
     ceiling = RANKS_ONLY + np.maximum(plain, limits.reach)
     figure = np.where(limits.halted, ceiling, np.where(ranked, np.minimum(figure, ceiling), figure))
-    if analysed.any():
+    if any_of(analysed):
         ratios, buckles = np.array([analysis.struts.limit(len(N)) for analysis in actions.analyses]).swapaxes(0, 1)
         ratio, carried = np.maximum(ratios.max(axis=0), plain), passes(used) & ~limits.stopped
         # The limit is found to a tolerance, and the analysis under the load itself has the last word.

@@ -10,6 +10,7 @@ import numpy as np
 
 from rcframe.codes import hooks
 from rcframe.codes.working import Sheet
+from rcframe.mechanics.arrays import any_of
 from rcframe.mechanics.section import Array
 from rcframe.model.fields import mm
 from rcframe.tasks.member.diagram import PLACES, SPAN
@@ -54,10 +55,11 @@ def cases_of(pairings: Iterable[Pairing], has_span: Array, turn: Any) -> list[Ca
     """Every sense about one axis with every sense about the other, so that a moment that relieves is at its least."""
     everyone, cases = np.ones(len(has_span), bool), []
     for x, y, applies in pairings:
+        at_ends, in_span = (everyone, has_span) if applies is True else (applies & everyone, applies & has_span)
         for pair in product(x, y):
             moments = turned(np.array(pair), -turn)
             for index, place in enumerate(PLACES):
-                cases.append(Case(place, moments[:, index], applies & (has_span if index == SPAN else everyone)))
+                cases.append(Case(place, moments[:, index], in_span if index == SPAN else at_ends))
     return cases
 
 
@@ -70,7 +72,7 @@ def either_way(pairings: list[Pairing], axes: Mapping[int, AxisActions], among: 
         free = undecided & (~diagram.felt | (np.arange(len(PLACES)) == SPAN)[:, None])
         for pairing in tuple(pairings):
             own = (pairing.x, pairing.y)[index]
-            if (changed := (free & (own != 0)).any(axis=(0, 1))).any():
+            if any_of(changed := (free & (own != 0)).any(axis=(0, 1))):
                 flipped, other = np.where(free, -own, own), (pairing.y, pairing.x)[index]
                 pairings = [*pairings, _pairing(index, flipped, other, pairing.applies & changed)]
     return pairings
@@ -95,13 +97,13 @@ def pairings_of(axes: Mapping[int, AxisActions], lead: int) -> tuple[list[Pairin
     lead_apart, other_apart, noted = _checked_apart(axes[lead], axes[1 - lead])
     together = np.where(lead_apart, leading.first_order, leading.design)
     pairings = [_pairing(lead, together, np.where(other_apart, following.first_order, following.design))]
-    return pairings + [_pairing(lead, leading.design, None, lead_apart)] * bool(lead_apart.any()), noted
+    return pairings + [_pairing(lead, leading.design, None, lead_apart)] * any_of(lead_apart), noted
 
 
 def _checked_apart(lead: AxisActions, other: AxisActions) -> tuple[Array, Array, list[Noted]]:
     """The loads for which the code leaves out the leading, or the other, axis's second-order moment."""
     slender, setups = lead.first.slender | other.first.slender, (lead.first.setup, other.first.setup)
-    if not slender.any() or lead.leading.analysis or other.leading.analysis:
+    if not any_of(slender) or lead.leading.analysis or other.leading.analysis:
         return slender & False, slender & False, []
     first, second = (
         np.abs(moments.design).max(axis=(0, 1)) / mm(setup.axis.depth)

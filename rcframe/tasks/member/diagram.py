@@ -9,6 +9,7 @@ import attrs
 import numpy as np
 
 from rcframe.codes.member_facts import LoadFacts
+from rcframe.mechanics.arrays import all_of, nan_as_zero
 from rcframe.mechanics.section import Array
 from rcframe.tasks.member.loads import BOTTOM, MID, SWAY_TOP, TOP, LoadArrays
 from rcframe.units import FORCE, MOMENT, from_base
@@ -53,6 +54,16 @@ class MomentDiagram:
         moments = self.moments * self.felt + shift
         return np.where(moments.max(axis=0) >= -moments.min(axis=0), 1.0, -1.0)
 
+    @cached_property
+    def main_sense(self) -> Array:
+        return self.sense()
+
+    @cached_property
+    def main(self) -> tuple[Array, LoadFacts]:
+        """`toward` and `facts` in the sense of the largest moment, which several steps need."""
+        toward = self._toward(self.moments, self.main_sense)
+        return toward, self._facts(toward, self.main_sense, 0.0)
+
     def toward(self, sense: Array, shift: Any = 0.0) -> Array:
         """The moments as they bend the member in this sense, without noise. With no peak, the third is the chord's."""
         return np.asarray(self._toward(self.moments, sense) + shift)
@@ -64,9 +75,12 @@ class MomentDiagram:
 
     def facts(self, sense: Array, shift: Any = 0.0) -> LoadFacts:
         """For bending in this sense. Moments that all bend the other way count as none."""
-        moments, unknown = self.toward(sense, shift), np.isnan(self.loads.sustained)
+        return self._facts(self.toward(sense, shift), sense, shift)
+
+    def _facts(self, moments: Array, sense: Array, shift: Any) -> LoadFacts:
+        unknown = np.isnan(self.loads.sustained)
         M2 = np.maximum(moments.max(axis=0), 0.0)
-        M1 = np.maximum(moments[:MID].min(axis=0), -M2)
+        M1 = np.maximum(np.minimum(moments[TOP], moments[BOTTOM]), -M2)
         first_order = M2 if self.moments is self.applied else (self._toward(self.applied, sense) + shift).max(axis=0)
         sustained = np.where(unknown, 1.0, self.loads.sustained)
         return LoadFacts(
@@ -83,9 +97,9 @@ class MomentDiagram:
 
     def _lasting_share(self, otherwise: Array) -> Array:
         """The lasting moment over the design one, each with the imperfection."""
-        loads, lever = self.loads, np.maximum(self.imperfection, 1e-3)  # with no moment at all, the axial load's share
-        if np.isnan(loads.lasting_N).all():
+        if all_of(np.isnan(self.loads.lasting_N)):
             return otherwise
+        loads, lever = self.loads, np.maximum(self.imperfection, 1e-3)  # with no moment at all, the axial load's share
         lasting = np.abs(loads.lasting_moments[self.index]).max(axis=0) + np.maximum(loads.lasting_N, 0) * lever
         whole = np.abs(self.applied).max(axis=0) + np.maximum(self.N, _VANISHING) * lever
         return np.where(np.isnan(lasting), otherwise, np.minimum(lasting / whole, 1.0))
@@ -94,5 +108,5 @@ class MomentDiagram:
 def diagram_about(
     index: int, loads: LoadArrays, imperfection: float | Array, least_eccentricity: Array
 ) -> MomentDiagram:
-    applied, N = np.nan_to_num(loads.moments[index, :SWAY_TOP]), np.maximum(loads.N, 0.0)
+    applied, N = nan_as_zero(loads.moments[index, :SWAY_TOP]), np.maximum(loads.N, 0.0)
     return MomentDiagram(loads, index, N, applied, applied, NOISE * N * least_eccentricity, imperfection)

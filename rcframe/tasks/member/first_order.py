@@ -11,10 +11,11 @@ import numpy as np
 from rcframe.codes import hooks
 from rcframe.codes.formula import ROUNDING
 from rcframe.codes.member_facts import LoadFacts
-from rcframe.codes.working import Answer, Sheet, value_of
+from rcframe.codes.working import Answer, Sheet, base_and_kind
 from rcframe.mechanics.section import Array
 from rcframe.model.fields import mm
 from rcframe.tasks.member.diagram import MomentDiagram
+from rcframe.tasks.member.loads import BOTTOM, MID, TOP
 from rcframe.tasks.member.setup import AxisSetup
 from rcframe.tasks.member.sway import Sway
 from rcframe.tasks.section.axes import steel_offset
@@ -45,10 +46,14 @@ class Sense(NamedTuple):
     equivalent: Asked
     toward: Array  # the diagram's moments in this sense
     facts: LoadFacts  # with the offset
+    leads: Array  # whether no moment the other way is larger
+    relief: Array  # by moments that bend the other way: their least over the middle half of the member
 
 
 def _for_each_load(answer: Answer, applies: Array) -> Asked:
-    return Asked(np.full(len(applies), value_of("", answer.value).base), (Sheet(answer.working, applies),))
+    values = np.empty(len(applies))
+    values[:] = base_and_kind("", answer.value)[0]
+    return Asked(values, (Sheet(answer.working, applies),))
 
 
 def imperfection_of(setup: AxisSetup, compressed: Array) -> Asked:
@@ -83,15 +88,18 @@ def classify(setup: AxisSetup, other: AxisSetup | None, diagram: MomentDiagram) 
     coded, nobody = setup.coded, np.zeros(len(diagram.N), bool)
     if setup.member is None:
         return Slenderness(Asked(nobody + np.inf), nobody, nobody)
-    shift = diagram.N * _offset(setup)
-    sense = diagram.sense(shift)
+    if offset := _offset(setup):
+        sense = diagram.sense(diagram.N * offset)
+        loads = diagram.facts(sense, diagram.N * offset * sense)
+    else:
+        loads = diagram.main[1]
     answer = coded.book.ask(
         hooks.member.slenderness_limit,
         section=coded.facts,
         strengths=coded.strengths,
         axis=setup.axis,
         member=setup.member,
-        loads=diagram.facts(sense, shift * sense),
+        loads=loads,
         imperfection=from_base(diagram.imperfection, LENGTH),
         other_axis=other.axis if other else None,
         other_member=other.member if other else None,
@@ -103,15 +111,21 @@ def classify(setup: AxisSetup, other: AxisSetup | None, diagram: MomentDiagram) 
 
 def senses_of(setup: AxisSetup, diagram: MomentDiagram, slender: Array) -> tuple[Sense, ...]:
     """That of the largest moment comes first."""
-    offset, largest = _offset(setup), diagram.sense()
+    offset, largest = _offset(setup), diagram.main_sense
 
     def sense(sign: Array) -> Sense:
-        toward, facts, own = diagram.toward(sign), diagram.facts(sign), np.maximum(offset * sign, 0.0)
-        equivalent = Asked(np.maximum(toward.max(axis=0), 0.0))
-        if setup.member is not None:
+        own = np.maximum(offset * sign, 0.0)
+        toward, facts = diagram.main if sign is largest else (diagram.toward(sign), diagram.facts(sign))
+        if setup.member is None:
+            equivalent = Asked(np.maximum(toward.max(axis=0), 0.0))
+        else:
             answer = setup.coded.book.ask(hooks.member.equivalent_moment, member=setup.member, loads=facts)
             equivalent = _for_each_load(answer, ~slender & (diagram.N > 0))
-        return Sense(sign, own, equivalent, toward, diagram.facts(sign, diagram.N * own) if offset else facts)
+        facts = diagram.facts(sign, diagram.N * own) if offset else facts
+        high, low = np.maximum(toward[TOP], toward[BOTTOM]), np.minimum(toward[TOP], toward[BOTTOM])
+        leads = np.maximum(high, toward[MID]) >= -np.minimum(low, toward[MID])
+        relief = np.minimum(0.75 * high + 0.25 * low, 0.0) * (toward[MID] <= 0)
+        return Sense(sign, own, equivalent, toward, facts, leads, relief)
 
     return (sense(largest),) if setup.reversible else (sense(largest), sense(-largest))
 

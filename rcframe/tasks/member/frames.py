@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import attrs
 import numpy as np
 
+from rcframe.mechanics.arrays import any_of
 from rcframe.mechanics.plastic.section import ProfiledSection
 from rcframe.mechanics.section import Array, Section
 from rcframe.tasks.member.diagram import NOISE
@@ -69,12 +70,12 @@ def _along_the_moments(section: Section, loads: LoadArrays) -> list[Array]:
     differing = (
         np.where(nearest_turn(np.angle(other / first)) == 0, turn, nearest_turn(np.angle(other))) for other in others
     )
-    return [turn, *(other for other in differing if (other != turn).any())]
+    return [turn, *(other for other in differing if any_of(other != turn))]
 
 
 def turned(pairs: Array, turn: Any) -> Array:
     """Moments shaped (axis, ..., load) about axes turned by this angle. The negative angle turns them back."""
-    if not np.any(turn):
+    if not any_of(turn):
         return pairs
     cos, sin = np.cos(turn), np.sin(turn)
     return np.array([cos * pairs[0] + sin * pairs[1], cos * pairs[1] - sin * pairs[0]])
@@ -83,7 +84,7 @@ def turned(pairs: Array, turn: Any) -> Array:
 def with_known_peaks(loads: LoadArrays) -> list[LoadArrays]:
     """Turning would lose a peak whose partner about the other axis is unknown. So that one is each end's in turn."""
     top, bottom, peak = loads.moments[:, :SWAY_TOP].swapaxes(0, 1)
-    if not (open_ := loads.transverse & np.isnan(peak) & ~np.isnan(peak[::-1])).any():
+    if not any_of(open_ := loads.transverse & np.isnan(peak) & ~np.isnan(peak[::-1])):
         return [loads]
     variants = []
     for end in np.where(np.abs(top) >= np.abs(bottom), (top, bottom), (bottom, top)):
@@ -101,7 +102,7 @@ def _with_chords(loads: LoadArrays) -> Array:
 
 
 def turned_loads(loads: LoadArrays, turn: Any, sway_share: float | None) -> LoadArrays:
-    if not np.any(turn):
+    if not any_of(turn):
         return loads
     moments, ends = _with_chords(loads), loads.moments[:, :MID]
     # Sway parts that are given about one axis alone would be lost in turning, so all of the other's moment counts.

@@ -178,7 +178,7 @@ def _shapes(first: FirstOrder, end: int, alone: bool) -> Iterator[tuple[Array, A
         if (outweighed := (own * other < 0) & (np.abs(other) > np.abs(own)) & ~uniform).any():
             yield own + (other - own) * np.maximum(fall, 0), outweighed  # a small moment must not hide the other end's
     # Where the diagram is not known, its greatest moment in each sense acts all along.
-    sense = diagram.sense()
+    sense = diagram.main_sense
     yield np.where(uniform, diagram.largest * sense, real), True
     if (needed := uniform & ((backward := diagram.toward(-sense).max(axis=0)) > 0)).any():
         yield -backward * sense + 0 * height, needed

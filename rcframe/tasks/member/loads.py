@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
@@ -14,6 +15,7 @@ from rcframe.codes.answers import Combinations
 from rcframe.codes.code import Rulebook
 from rcframe.codes.working import Working
 from rcframe.errors import OutOfScope
+from rcframe.mechanics.arrays import all_of, nan_as_zero
 from rcframe.mechanics.section import Array
 from rcframe.model.column import Column, axes_of
 from rcframe.model.fields import mm
@@ -86,7 +88,7 @@ class LoadArrays:
     @property
     def own_lengths(self) -> units.Quantity | None:
         """None where the column's length holds for all."""
-        return units.from_base(self.length, units.LENGTH) if len(self) and np.isfinite(self.length[0]) else None
+        return units.from_base(self.length, units.LENGTH) if len(self) and math.isfinite(self.length[0]) else None
 
     def take(self, index: Array | slice) -> LoadArrays:
         return LoadArrays(*(array[..., index] for array in attrs.astuple(self, recurse=False)))
@@ -107,7 +109,7 @@ class LoadArrays:
 
     def multiplied(self, multiplier: float) -> LoadArrays:
         """With this multiplier in place of the one that they have."""
-        if (self.multiplier == multiplier).all():
+        if all_of(self.multiplier == multiplier):
             return self
         return attrs.evolve(self.scaled(multiplier / self.multiplier), multiplier=np.full(len(self), multiplier))
 
@@ -126,7 +128,7 @@ class LoadArrays:
             for entry in entries
         ]
         moments = np.array(rows, float).reshape(-1, 2, 5).transpose(1, 2, 0)
-        moments[:, :MID] = np.nan_to_num(moments[:, :MID])
+        moments[:, :MID] = nan_as_zero(moments[:, :MID])
         storey_loads = (getattr(entry, "storey_load", None) for entry in entries)
         return cls(
             names=np.array([entry.name or f"load {n}" for n, entry in enumerate(entries, start=1)], object),

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property, partial
+from functools import cached_property, partial, reduce
 
 import attrs
 import numpy as np
 
 from rcframe.codes import hooks
 from rcframe.codes.working import Sheet, Working
+from rcframe.mechanics.arrays import all_of, any_of
 from rcframe.mechanics.section import Array
 from rcframe.model.column import axes_of
 from rcframe.model.fields import mm
@@ -117,7 +118,7 @@ def _in_frame(frame: Frame, setups: Mapping[int, AxisSetup], loads: LoadArrays) 
     own = float(nearest_turn(np.arctan2(x, y))) if frame.round else frame.turn
     if own:
         setups = {index: set_up(coded, index, loads, own) for index in setups}
-    loads = turned_loads(loads, frame.turn, sway_share(coded.column, "x") if np.any(frame.turn) else None)
+    loads = turned_loads(loads, frame.turn, sway_share(coded.column, "x") if any_of(frame.turn) else None)
     actions = _about_both_axes(frame, setups, loads)
     if (plain := without_relief(loads, (axis.first.diagram for axis in actions.axes.values()))) is None:
         return actions
@@ -130,10 +131,10 @@ def _about_both_axes(frame: Frame, setups: Mapping[int, AxisSetup], loads: LoadA
     coded = next(iter(setups.values())).coded
     axes = {index: _about_one_axis(setup, setups.get(1 - index), loads, frame) for index, setup in setups.items()}
 
-    slender = np.any([axis.first.slender for axis in axes.values()], axis=0)
-    has_span = slender | loads.transverse[[*axes]].any(axis=0)
+    slender = _slender(axes)
+    has_span = reduce(np.logical_or, [loads.transverse[index] for index in axes], slender)
     pairings, plain, noted = _both_axes(axes, frame)
-    if frame.round and np.any(frame.turn):
+    if frame.round and any_of(frame.turn):
         pairings, plain = (either_way(each, axes, frame.turn != 0) for each in (pairings, plain))
     cases = cases_of(pairings, has_span, frame.turn)
     if ellipse := coded.book.ask(hooks.loads.minimum_ellipse):
@@ -150,6 +151,11 @@ def _about_both_axes(frame: Frame, setups: Mapping[int, AxisSetup], loads: LoadA
     )
 
 
+def _slender(axes: Mapping[int, AxisActions]) -> Array:
+    """About any axis."""
+    return reduce(np.logical_or, [axis.first.slender for axis in axes.values()])
+
+
 def _about_one_axis(setup: AxisSetup, other: AxisSetup | None, loads: LoadArrays, frame: Frame) -> AxisActions:
     compressed = loads.N > 0
     imperfection = imperfection_of(setup, compressed)
@@ -162,13 +168,13 @@ def _about_one_axis(setup: AxisSetup, other: AxisSetup | None, loads: LoadArrays
         applied = attrs.evolve(applied, applied=felt, moments=felt)
     slenderness = classify(setup, other, applied)
     sway = with_sway(setup, applied, slenderness.past_limit)
-    if setup.member is not None and not slenderness.slender.all():
+    if setup.member is not None and not all_of(slenderness.slender):
         minimum = minimum_eccentricity(setup, loads.N, slenderness.slender)
     first = FirstOrder(
         setup, imperfection, slenderness, sway, minimum, senses_of(setup, sway.diagram, slenderness.slender)
     )
     leading = design_moments(first, 1.0)
-    adds = other is not None and (frame.round or imperfection.value.any() or minimum.value.any())
+    adds = other is not None and (frame.round or any_of(imperfection.value) or any_of(minimum.value))
     return AxisActions(first, leading, design_moments(first, 0.0, frame.round) if adds else leading)
 
 
@@ -181,13 +187,12 @@ def _minimum_ellipse(
     x, y = (axes[index].leading.design if index in axes else np.zeros((1, 3, len(loads))) for index in (0, 1))
     angles = np.linspace(0, np.pi / 2, _ELLIPSE_POINTS if len(axes) > 1 else 2)
     pairings = [Pairing(x * np.cos(angle), y * np.sin(angle), loads.N > 0) for angle in angles]
-    slender = np.any([axis.first.slender for axis in axes.values()], axis=0)
     noted = [
         Noted(AXES[index], f"about {AXES[index]}; the minimum moment alone", sheet)
         for index, axis in axes.items()
         for sheet in (*axis.leading.sheets, *axis.leading.other_sense, Sheet(working, loads.N > 0))
     ]
-    return cases_of(pairings, slender, frame.turn), noted
+    return cases_of(pairings, _slender(axes), frame.turn), noted
 
 
 def _both_axes(axes: Mapping[int, AxisActions], frame: Frame) -> tuple[list[Pairing], list[Pairing], list[Noted]]:

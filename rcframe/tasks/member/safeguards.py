@@ -2,47 +2,33 @@
 
 from __future__ import annotations
 
-import ast
-from functools import lru_cache
-
 import numpy as np
 
 from rcframe.codes import hooks
 from rcframe.codes.answers import SecondOrder
-from rcframe.codes.formula import parse
-from rcframe.codes.records import condition_of, numbers_of
-from rcframe.codes.working import Working
+from rcframe.codes.records import condition_of
+from rcframe.codes.working import Working, divisors
 from rcframe.errors import PluginError
+from rcframe.mechanics.arrays import any_of
 from rcframe.mechanics.section import Array
 from rcframe.tasks.member.setup import AxisSetup
 from rcframe.units import FORCE, INERTIA, LENGTH, STRESS, in_base
 
 
-@lru_cache(maxsize=1024)
-def _divisors(formula: str) -> tuple[tuple[str, str], ...]:
-    """Each divisor that could change its sign, as the two sides of a difference."""
-    nodes = ast.walk(ast.parse(formula.strip() or "0", mode="eval"))
-    below = [node.right for node in nodes if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div)]
-    differences = (node for node in below if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Sub))
-    sides = [(ast.unparse(node.left), ast.unparse(node.right)) for node in differences]
-    return (*sides, *((node.id, "0") for node in below if isinstance(node, ast.Name)))
-
-
 def _past_a_pole(working: Working, count: int) -> Array:
     """Above 1 where a step divides by something that the load has turned negative, such as 1 − N/Ncr."""
     reach = np.zeros(count)
-    for step in working.steps:
-        for sides in _divisors(step.formula):
-            _, inputs, where = numbers_of(step)
-            left, right = (parse(side).evaluate({name: each.base for name, each in inputs.items()}) for side in sides)
-            if np.ndim(turned := (left < right) | ((left == right) & (right != 0))) and (turned & where).any():
-                ratio = np.divide(right, left, out=1 + np.abs(left + np.zeros(count)), where=left > 0)
-                reach = np.where(turned & where, np.maximum(reach, ratio), reach)
+    for left, right, where in divisors(working):
+        reached = left <= right
+        if getattr(reached, "ndim", 0) and any_of(reached):
+            turned = reached & ((left != 0) | (right != 0)) & where
+            ratio = np.divide(right, left, out=1 + np.abs(left + np.zeros(count)), where=left > 0)
+            reach = np.where(turned, np.maximum(reach, ratio), reach)
     return reach
 
 
 def _limit(reach: Array, what: str) -> Working | None:
-    if not (reach >= 1).any():
+    if not any_of(reach >= 1):
         return None
     w = Working("")
     w.state("r_b", reach, f"load over that at which the {what} buckles, or its method has a pole")
@@ -79,7 +65,7 @@ def unguarded_buckling(setup: AxisSetup, N: Array, answer: SecondOrder, leans: b
 
 
 def require_no_relief(setup: AxisSetup, span: Array, first_order: Array, where: Array) -> None:
-    if (where & (span < first_order * (1 - 1e-6))).any():
+    if any_of(where & (span < first_order * (1 - 1e-6))):
         code = setup.coded.book.source(hooks.member.second_order_moment).code
         raise PluginError(
             f"plugin of {code.id}, hook second_order_moment: the span moment is below the first-order one at "

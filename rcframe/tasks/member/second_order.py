@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import reduce
 from typing import NamedTuple
 
 import attrs
@@ -11,8 +12,9 @@ from rcframe.codes import hooks
 from rcframe.codes.answers import NonlinearAnalysis, SecondOrder
 from rcframe.codes.member_facts import LoadFacts
 from rcframe.codes.working import Sheet, Working, running
+from rcframe.mechanics.arrays import any_of
 from rcframe.mechanics.section import Array
-from rcframe.tasks.member.diagram import PLACES
+from rcframe.tasks.member.diagram import PLACES, SPAN
 from rcframe.tasks.member.first_order import FirstOrder, Sense
 from rcframe.tasks.member.lines import Line, line
 from rcframe.tasks.member.loads import BOTTOM, MID, TOP
@@ -50,6 +52,7 @@ def design_moments(first: FirstOrder, share: float, round_section: bool = False)
     main, *other = bowed = [_bowed(first, sense, share, round_section) for sense in first.senses]
     ends, sense = diagram.moments[:MID], first.senses[0].sign
     signs = np.where(diagram.felt[:MID], np.sign(ends), sense)
+    at_ends = reduce(np.maximum, [each.at_ends for each in bowed])
     lines = tuple(
         line(
             f"M_{place}",
@@ -57,19 +60,20 @@ def design_moments(first: FirstOrder, share: float, round_section: bool = False)
             {f"abs(M_0{place})": True, "N*e_i": e_i > 0, "M_add": M_add > 0},
             **{f"M_0{place}": M_0, "N": N, "e_i": e_i, "M_add": M_add},
         )
-        for place, M_0, M_add in zip(PLACES, ends, np.max([each.at_ends for each in bowed], axis=0), strict=False)
+        for place, M_0, M_add in zip(PLACES, ends, at_ends, strict=False)
     )
     added, floor = N * e_i, N * e_0
-    design = [np.vstack([np.maximum([each.value for each in lines], floor) * signs, main.span * sense])]
-    plain = [np.vstack([np.maximum(np.abs(ends) + added, floor) * signs, main.first_order_span * sense])]
+    design, plain = np.empty((2, len(bowed), len(PLACES), len(N)))
+    design[0, :MID], design[0, SPAN] = np.maximum([each.value for each in lines], floor) * signs, main.span * sense
+    plain[0, :MID], plain[0, SPAN] = np.maximum(np.abs(ends) + added, floor) * signs, main.first_order_span * sense
     for back in other:
         against = np.where(signs == sense, back.at_ends, main.at_ends)
-        design.append(np.vstack([_reversed(ends, added + against, floor) * signs, -back.span * sense]))
-        plain.append(np.vstack([_reversed(ends, added, floor) * signs, -back.first_order_span * sense]))
+        design[1, :MID], design[1, SPAN] = _reversed(ends, added + against, floor) * signs, -back.span * sense
+        plain[1, :MID], plain[1, SPAN] = _reversed(ends, added, floor) * signs, -back.first_order_span * sense
     critical = main.answer.critical_load if isinstance(main.answer, SecondOrder) else None
     return Moments(
-        design=np.array(design),
-        first_order=np.array(plain),
+        design=design,
+        first_order=plain,
         ends=lines,
         critical_load=np.where(first.slender, np.nan if critical is None else in_base(critical, FORCE), np.nan),
         analysis=main.answer if isinstance(main.answer, NonlinearAnalysis) else None,
@@ -90,14 +94,12 @@ def _bowed(first: FirstOrder, sense: Sense, share: float, round_section: bool) -
     added = N * share * first.imperfection.value * ~diagram.loads.at_station
     # The minimum is a floor on the size of the moment, so against a larger moment it does not apply.
     small = diagram.largest < N * e_0
-    e_0 = e_0 * (small | (toward.max(axis=0) >= np.abs(toward).max(axis=0)))
-    # Moments that bend the other way relieve this bow by their least over the middle half of the member.
-    relief = np.minimum(0.75 * toward[:MID].max(axis=0) + 0.25 * toward[:MID].min(axis=0), 0.0)
-    relief *= (toward[MID] <= 0) & ~(small & (added == 0))
+    e_0 = e_0 * (small | sense.leads)
+    relief = sense.relief * ~(small & (added == 0)) if any_of(sense.relief) else sense.relief
     floor = np.where(e_0 > 0, N * e_0, -np.inf)
     plain = np.maximum(np.maximum(sense.equivalent.value, toward[MID]) + added + relief, floor)
 
-    if not first.slender.any():
+    if not any_of(first.slender):
         return _Bowed(plain, plain, np.zeros((2, len(N))), None, ())
 
     # Unsymmetric steel makes N eccentric to the centre of stiffness. That moment is magnified with the others.
@@ -109,8 +111,10 @@ def _bowed(first: FirstOrder, sense: Sense, share: float, round_section: bool) -
     for sheet in sheets:
         usable &= running(sheet.working)
     span, larger, smaller = _in_base(answer, usable)
-    chords = [(each * diagram.felt * sense.sign)[:MID].mean(axis=0) for each in (diagram.applied, diagram.moments)]
-    require_no_relief(first.setup, span, np.minimum(*chords), usable)
+    chord = _chord(diagram.applied * diagram.felt, sense.sign)
+    if diagram.moments is not diagram.applied:
+        chord = np.minimum(chord, _chord(diagram.moments * diagram.felt, sense.sign))
+    require_no_relief(first.setup, span, chord, usable)
     if round_section and not share:
         # A circle bows in one plane, so what a method adds with no moment at all acts along the additions alone.
         bare = _ask(first, attrs.evolve(diagram, noise=N + np.inf).facts(sense.sign), 0.0, 0 * N)[0]
@@ -123,19 +127,30 @@ def _bowed(first: FirstOrder, sense: Sense, share: float, round_section: bool) -
     return _Bowed(span, plain, _at_ends(first, larger, smaller), answer, sheets)
 
 
+def _chord(moments: Array, sign: Array) -> Array:
+    """At mid-height."""
+    return np.asarray((moments[TOP] + moments[BOTTOM]) * sign / 2)
+
+
 def _in_base(answer: SecondOrder, usable: Array) -> Array:
     moments = answer.span, answer.at_larger_end, answer.at_smaller_end
-    return np.array([np.where(usable, 0.0 if M is None else in_base(M, MOMENT), 0.0) for M in moments])
+    rows = np.zeros((len(moments), len(usable)))
+    for row, M in zip(rows, moments, strict=True):
+        if M is not None:
+            np.copyto(row, in_base(M, MOMENT), where=usable)
+    return rows
 
 
 def _at_ends(first: FirstOrder, larger: Array, smaller: Array) -> Array:
     """Equal ends are treated alike, and a pin carries no second-order moment."""
     setup, diagram = first.setup, first.diagram
     assert setup.member is not None and setup.given is not None
+    if not (any_of(larger) or any_of(smaller)):
+        return np.zeros((2, len(larger)))
     ends = np.abs(diagram.moments[:MID]) * diagram.felt[:MID]
     gap = np.abs(ends[TOP] - ends[BOTTOM])
     larger = np.maximum(larger, smaller - gap)
-    at_ends = np.where(ends == ends.max(axis=0), larger, smaller)
+    at_ends = np.where(ends >= ends[::-1], larger, smaller)
     pins = setup.pins
     if setup.member.braced and setup.given.top is None and (setup.given.effective_length_factor or 1) >= 1:
         pins = ends == 0  # the whole length buckles, and an end with no moment shows no restraint

@@ -48,7 +48,7 @@ class AxisSetup:
         across = (0.0, math.pi / 2) if is_round(section) else (math.pi / 2,)
         return all(section.symmetric_along(self.direction + angle) for angle in across)
 
-    @property
+    @cached_property
     def pins(self) -> Array:
         """Whether the top and the bottom are said to turn freely, shaped (end, 1)."""
         ends = (self.given.top, self.given.bottom) if self.given else (None, None)

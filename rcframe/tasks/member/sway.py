@@ -14,6 +14,7 @@ from rcframe.codes.formula import ROUNDING
 from rcframe.codes.member_facts import MemberFacts, StoreyFacts
 from rcframe.codes.working import Sheet, Working, running
 from rcframe.errors import OutOfScope
+from rcframe.mechanics.arrays import any_of
 from rcframe.mechanics.section import Array
 from rcframe.tasks.member.diagram import PLACES, MomentDiagram
 from rcframe.tasks.member.lines import Line, line
@@ -41,10 +42,10 @@ def with_sway(setup: AxisSetup, diagram: MomentDiagram, past_limit: Array) -> Sw
     # Where the storey's load is not known, it is at least this column's.
     own = storey.axial_load is None and given.storey is not None
     standing = stability(attrs.evolve(storey, axial_load=from_base(diagram.N, FORCE)) if own else storey)
-    answer = None if member.braced else _magnifier(setup, member, storey, needed=bool(past_limit.any()))
+    answer = None if member.braced else _magnifier(setup, member, storey, needed=any_of(past_limit))
     # The code's own limits on a storey are stricter, and name their clause.
     fallen = applies & np.logical_not(running(standing))
-    sheets: tuple[Sheet, ...] = (Sheet(standing, fallen),) if fallen.any() else ()
+    sheets: tuple[Sheet, ...] = (Sheet(standing, fallen),) if any_of(fallen) else ()
     if answer is None:
         return Sway(diagram, one, sheets, not_checked=not member.braced and "free" not in (given.top, given.bottom))
     if guard := unguarded_sway(answer.working, len(one)):
@@ -75,12 +76,14 @@ def without_relief(loads: LoadArrays, diagrams: Iterable[MomentDiagram]) -> Load
 
     A magnifier is an upper bound, so it cannot be counted on for relief.
     """
+    if not (swayed := [diagram for diagram in diagrams if diagram.moments is not diagram.applied]):
+        return None
     moments, found = loads.moments.copy(), False
-    for diagram in diagrams:
+    for diagram in swayed:
         ends, growth = diagram.applied[:MID], (diagram.moments - diagram.applied)[:MID]
         at_an_end = ((growth * ends < 0) & (np.abs(ends) > diagram.noise)).any(axis=0)
-        relieved = at_an_end | (growth.mean(axis=0) * diagram.sense() < -diagram.noise - ROUNDING * diagram.largest)
-        moments[diagram.index][SWAY_TOP:, relieved], found = 0.0, found or bool(relieved.any())
+        relieved = at_an_end | (growth.mean(axis=0) * diagram.main_sense < -diagram.noise - ROUNDING * diagram.largest)
+        moments[diagram.index][SWAY_TOP:, relieved], found = 0.0, found or any_of(relieved)
     return attrs.evolve(loads, moments=moments) if found else None
 
 
@@ -99,7 +102,7 @@ def _sway_parts(setup: AxisSetup, diagram: MomentDiagram, needed: Array, magnifi
     parts, ends, M = diagram.loads.moments[setup.index, SWAY_TOP:], diagram.applied[:MID], f"M{setup.axis.name}"
     share = sway_share(setup.coded.column, setup.axis.name)
     missing = np.isnan(parts[0]) & ends.any(axis=0) & (share is None)
-    if (missing & needed).any():
+    if any_of(missing & needed):
         raise OutOfScope(
             f"{diagram.loads.names[(missing & needed).argmax()]!r} acts on a sway member; give the sway parts of its "
             f"moments as {M}_sway_top and {M}_sway_bottom, or give member.storey.sway_share",

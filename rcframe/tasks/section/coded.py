@@ -23,7 +23,7 @@ from rcframe.model.layout import ASSUMED_TIE
 from rcframe.model.shapes import thinnest
 from rcframe.tasks.section.composite import counted_section, plastic_design, require_its_kind, with_profile
 from rcframe.tasks.section.shaping import shaped_surface
-from rcframe.units import FORCE, STRESS, Quantity, from_base, in_base
+from rcframe.units import FORCE, STRESS, Quantity, briefly, from_base, in_base
 
 
 def section_of(column: Column) -> Section:
@@ -67,7 +67,7 @@ class CodedSection:
         if self.column.profile and self.column.profile.modulus is None:
             texts.append(f"The profile's modulus is {self.strengths.profile_modulus:~gP}.")
         if self.column.bars and self.column.steel.modulus is None:
-            texts.append(f"The steel's modulus is {self.strengths.steel_modulus:~gP}.")
+            texts.append(f"The steel's modulus is {briefly(self.strengths.steel_modulus)}.")
         texts += [f"Options: {self.book.changes}."] if self.book.changes else []
         texts += unapplied_options(self.book.code, self.column)
         if self.load_multiplier != 1:

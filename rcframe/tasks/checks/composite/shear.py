@@ -54,13 +54,14 @@ class ShearOnProfile:
             w.state("u_MV", self.weakened[index], "utilisation in axial load and bending, with that loss")
         return [*steps_at(self.answer.working, index), *w.steps]
 
+    def _along(self, row: int, index: int) -> ShearAlong | None:
+        V, limit = self.V[row, index], (self.answer.x, self.answer.y)[row]
+        return None if np.isnan(V) else ShearAlong(from_base(V, FORCE), limit, from_base(0.0, FORCE), limit, 0)
+
     def values(self, index: int) -> dict[str, Any]:
         if np.isnan(self.V[:, index]).all():
             return {}
-        x, y = (
-            None if np.isnan(V) else ShearAlong(from_base(V, FORCE), limit, from_base(0.0, FORCE), limit, 0)
-            for V, limit in zip(self.V[:, index], (self.answer.x, self.answer.y), strict=True)
-        )
+        x, y = partial(self._along, 0, index), partial(self._along, 1, index)
         used = float(self.severity[index])
         return {"shear": ShearResult(bool(passes(used)), used, x, y, partial(self.steps, index))}
 

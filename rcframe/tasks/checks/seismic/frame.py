@@ -81,7 +81,7 @@ def _frame_facts(coded: CodedSection) -> FrameFacts:
     heights = [mm(member.length) for member in members if member.length is not None]
     if column.seismic.free_length is not None and mm(column.seismic.free_length) > max(heights) * (1 + 1e-9):
         raise InputError("is more than the clear height, member.length; shorten it", "seismic.free_length")
-    depths = (sense.effective_depth for name in DIRECTIONS for sense in senses_of(column, name))
+    depths = (sense.effective_depth for name in DIRECTIONS for sense in senses_of(column, coded.section.outline, name))
     return FrameFacts(
         seismic=column.seismic,
         height=from_base(max(heights), LENGTH),

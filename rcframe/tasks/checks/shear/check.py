@@ -12,6 +12,7 @@ import numpy as np
 from rcframe.codes import hooks
 from rcframe.codes.records import Rule, Step
 from rcframe.codes.working import Working, assumed
+from rcframe.mechanics.arrays import all_of, any_of
 from rcframe.mechanics.section import Array
 from rcframe.model.column import Column, layout_of
 from rcframe.model.legs import DIRECTIONS, is_round
@@ -46,10 +47,10 @@ class Shear:
         """Without ties, the code's rules on them give way to one piece of advice."""
         if self.tied:
             return self.resisted.limits
-        limits = [limit for limit in self.judged.limits if limit.rule.name == CRUSHING or limit.broken.any()]
+        limits = [limit for limit in self.judged.limits if limit.rule.name == CRUSHING or any_of(limit.broken)]
         limits = [limit for limit in limits if limit.rule.name != SHEAR]
         for each in self.resisted.along:
-            if not each.acts.any():
+            if not any_of(each.acts):
                 continue
             sense = each.senses[0]
             w = Working(sense.rules[0].clause, V_c=from_base(each.least("resistance"), FORCE))
@@ -101,13 +102,13 @@ class Shear:
         if not self.forces.checked[index]:
             return {}
         ok, utilisation = bool(passes(self.severity[index])), float(self.resisted.utilisation[index])
-        x, y = self._along(0, index), self._along(1, index)
+        x, y = partial(self._along, 0, index), partial(self._along, 1, index)
         return {"shear": ShearResult(ok, utilisation, x, y, partial(self.steps, index))}
 
     def wanting(self, among: Array) -> str:
         """The directions in which these loads could use more legs: each that is well used, or breaks a rule."""
         ratios = self.resisted.ratios("resistance")
-        broken = {limit.name[-1] for limit in self.resisted.limits if limit.broken[among].any()}
+        broken = {limit.name[-1] for limit in self.resisted.limits if any_of(limit.broken[among])}
         # On an ellipse, at least one direction of a failing load is past 0.7.
         return "".join(
             name for name, ratio in zip(DIRECTIONS, ratios, strict=False) if name in broken or ratio[among].max() > 0.7
@@ -125,7 +126,7 @@ def worst_rules(limits: Sequence[Limit], among: slice = slice(0, None)) -> list[
 
 
 def broken_rules(limits: Sequence[Limit], among: slice) -> list[Rule]:
-    return worst_rules([limit for limit in limits if limit.broken[among].any()], among)
+    return worst_rules([limit for limit in limits if any_of(limit.broken[among])], among)
 
 
 def _tie_demand(shear: Shear, step: float) -> TieDemand:
@@ -135,7 +136,7 @@ def _tie_demand(shear: Shear, step: float) -> TieDemand:
     if spacing or passes((same_legs := with_ample_ties(coded, shears, stirrups)).severity).all():
         return TieDemand(spacing=spacing, legs=shear.wanting(failing))
     beyond = float(with_ample_ties(coded, shears).severity.max())
-    short = {limit.name[-1] for limit in same_legs.limits if limit.broken.any()}
+    short = {limit.name[-1] for limit in same_legs.limits if any_of(limit.broken)}
     return TieDemand(
         spacing=0.0,
         legs="".join(sorted(short & set(DIRECTIONS))),
@@ -178,24 +179,25 @@ def check_shear(subject: Subject) -> Finding:
     if not has_webs(coded.column):
         return Finding(not_checked=["shear (no rule for a polygon)"])
     forces = forces_of(subject)
-    if not forces.checked.any():
+    if not any_of(forces.checked):
         return Finding(not_checked=forces.not_checked)
     if (resisted := resist(coded, forces.shears, stirrups_for(coded, coded.column.ties))) is None:
         return Finding(not_checked=["shear"])
     tied = coded.column.ties is not None
     shear = Shear(subject, forces, resisted, resisted if tied else with_ample_ties(coded, forces.shears))
+    fails = not all_of(passes(shear.severity))
     finding = Finding(
         rules=worst_rules(shear.limits),
         rules_among=partial(broken_rules, shear.limits),
         by_load=shear,
         assumptions=[
             *forces.assumptions,
-            *_remarks(coded.column, not passes(shear.severity).all()),
+            *_remarks(coded.column, fails),
             *(t for sheet in resisted.sheets for t in assumed(*sheet)),
         ],
         not_checked=forces.not_checked,
         utilisation=resisted.utilisation,
-        ties=partial(_tie_demand, shear) if tied and not passes(shear.severity).all() else None,
+        ties=partial(_tie_demand, shear) if tied and fails else None,
     )
     if tied or not (short := np.flatnonzero(~passes(resisted.severity) & passes(shear.severity))).size:
         return finding

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
+from rcframe.mechanics.arrays import any_of
 from rcframe.mechanics.section import Array
 from rcframe.tasks.checks.seam import Subject
 from rcframe.tasks.checks.shear.resistance import Shears, least_force
@@ -35,7 +36,7 @@ def forces_of(subject: Subject) -> Forces:
         # Sway adds to the end moments, and so to the shear. A load that buckles the storey keeps its first-order ones.
         swayed = subject.actions.end_moments
         swayed = np.where(np.isfinite(swayed), swayed, ends)
-        if not np.array_equal(swayed, ends):
+        if any_of(swayed != ends):
             moments = np.concatenate([swayed, loads.moments[:, MID:]], axis=1)
             implied = np.maximum(
                 implied, np.abs(shears_from_moments(column, attrs.evolve(loads, moments=moments)))[::-1]
@@ -49,23 +50,24 @@ def forces_of(subject: Subject) -> Forces:
     checked = known.all(axis=0) | is_given.any(axis=0) | (least_force(subject.coded) < V).any(axis=0)
     M = np.fmax(np.abs(ends).max(axis=1), np.abs(loads.moments[:, MID]))[::-1]
     first_order = loads.moments[:, : MID + 1]
-    least_M = np.maximum(np.fmin.reduce(first_order, axis=1), -np.fmax.reduce(first_order, axis=1)).clip(0)[::-1]
+    least_M = np.maximum(np.fmin.reduce(first_order, axis=1), -np.fmax.reduce(first_order, axis=1))
+    least_M = np.maximum(least_M, 0.0)[::-1]
 
     assumptions = []
-    if (derived & (V > 0)).any():
+    if any_of(derived & (V > 0)):
         assumptions.append("A shear that is not given is the difference of the end moments over the clear height.")
     not_checked = _not_checked(subject, known, checked)
-    if (given < _SHORT * np.fmax(implied, _least_in_a_span(subject)) - least_force(subject.coded)).any():
+    if any_of(given < _SHORT * np.fmax(implied, _least_in_a_span(subject)) - least_force(subject.coded)):
         assumptions.append("A given shear is less than its load's moments imply. It is used as given.")
         not_checked.append("the greater shear that the moments imply (a smaller Vx or Vy is given)")
     return Forces(Shears(loads.N, V, M, least_M=least_M), known, derived, checked, assumptions, not_checked)
 
 
-def _least_in_a_span(subject: Subject) -> Array:
+def _least_in_a_span(subject: Subject) -> Array | float:
     """Under transverse load, the shear is somewhere at least the moment's rise and fall over the height."""
     loads = subject.loads
-    if not loads.transverse.any():
-        return np.full_like(loads.shears, np.nan)
+    if not any_of(loads.transverse):
+        return np.nan
     top, bottom, mid = (loads.moments[:, place] for place in (TOP, BOTTOM, MID))
     moments = np.zeros_like(loads.moments)
     moments[:, TOP] = np.fmax(np.abs(top - bottom), np.abs(mid - top) + np.abs(mid - bottom))
@@ -76,12 +78,12 @@ def _least_in_a_span(subject: Subject) -> Array:
 def _not_checked(subject: Subject, known: Array, checked: Array) -> list[str]:
     loads = subject.loads
     # A station without shears is covered by the moment diagram that it belongs to.
-    missing = ~known & ~(loads.at_station & bool((checked & ~loads.at_station).any()))
-    if not missing.any():
+    missing = ~known & ~(loads.at_station & bool(any_of(checked & ~loads.at_station)))
+    if not any_of(missing):
         return []
-    if subject.coded.column.member is not None and (missing & loads.transverse[::-1]).any():
-        names = [name for name, row in zip("xy", missing, strict=True) if row.any() or checked.any()]
+    if subject.coded.column.member is not None and any_of(missing & loads.transverse[::-1]):
+        names = [name for name, row in zip("xy", missing, strict=True) if any_of(row) or any_of(checked)]
         why = "transverse load with no " + " or ".join(f"V{name}" for name in names)
     else:
         why = "no Vx or Vy" + ", and no [member]" * (subject.coded.column.member is None)
-    return [f"shear{' under some loads' * bool(checked.any())} ({why})"]
+    return [f"shear{' under some loads' * any_of(checked)} ({why})"]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import attrs
@@ -13,6 +13,7 @@ from rcframe.codes import hooks
 from rcframe.codes.hooks.shear import ShearLoads, Web
 from rcframe.codes.records import Rule, Step, condition_of, pick, rule_at
 from rcframe.codes.working import Sheet, Working, rule_against, steps_at, value_of
+from rcframe.mechanics.arrays import any_of
 from rcframe.mechanics.section import Array
 from rcframe.model.column import layout_of
 from rcframe.model.legs import DIRECTIONS, is_round
@@ -116,7 +117,7 @@ class Along:
         """Worked when first asked for, since a search has no use for a direction without shear."""
         found = (
             _carried(self.coded, sense, self.stirrups, self.V, self.M, self.shears)
-            for sense in senses_of(self.coded.column, self.direction)
+            for sense in senses_of(self.coded.column, self.coded.section.outline, self.direction)
         )
         return [each for each in found if each]
 
@@ -145,7 +146,7 @@ class Limit(NamedTuple):
 def limit_of(rule: Rule, label: str, applies: Array) -> Limit:
     condition = condition_of(rule)
     applies = applies & condition.where
-    ratio = np.where(applies, np.clip(condition.ratio, 1e-12, _GREATEST_RATIO), 0.0)
+    ratio = np.where(applies, np.minimum(np.maximum(condition.ratio, 1e-12), _GREATEST_RATIO), 0.0)
     return Limit(rule.name + label, rule, ratio, applies & ~condition.met & (not rule.advisory))
 
 
@@ -159,13 +160,13 @@ class Resisted:
     def ratios(self, name: str) -> list[Array]:
         """Each direction's shear over its "resistance", "concrete" or "crushing"."""
         least = least_force(self.coded)
-        return [each.V / np.maximum(each.least(name), least) if each.V.any() else each.V for each in self.along]
+        return [each.V / np.maximum(each.least(name), least) if any_of(each.V) else each.V for each in self.along]
 
     @cached_property
     def _together(self) -> tuple[Array, list[Sheet]]:
         x, *others = self.ratios("resistance")
-        if not others or not (x.any() and others[0].any()):
-            return np.asarray(np.max([x, *others], axis=0)), []
+        if not others or not (any_of(x) and any_of(others[0])):
+            return np.maximum(x, others[0]) if others else x, []
         y = others[0]
         answer = self.coded.book.ask(hooks.shear.biaxial_shear, x=x, y=y)
         # Two shears are never easier than one, whatever a plugin says.
@@ -179,7 +180,7 @@ class Resisted:
     @property
     def sheets(self) -> list[Sheet]:
         """Every working, with the loads that rest on it."""
-        own = [Sheet(sense.working, each.acts) for each in self.along if each.acts.any() for sense in each.senses]
+        own = [Sheet(sense.working, each.acts) for each in self.along if any_of(each.acts) for sense in each.senses]
         return own + self._together[1]
 
     @cached_property
@@ -187,7 +188,7 @@ class Resisted:
         return [
             limit_of(rule, each.label, each.acts)
             for each in self.along
-            if each.acts.any()
+            if any_of(each.acts)
             for sense in each.senses
             for rule in sense.rules
         ]
@@ -195,8 +196,8 @@ class Resisted:
     @cached_property
     def severity(self) -> Array:
         """Above 1 a load fails: by its utilisation, or by its ratio to a rule that it breaks."""
-        excess = (np.maximum(limit.ratio, 1 + 1e-6) * limit.broken for limit in self.limits if limit.broken.any())
-        return np.asarray(np.max([self.utilisation, *excess], axis=0))
+        excess = (np.maximum(limit.ratio, 1 + 1e-6) * limit.broken for limit in self.limits if any_of(limit.broken))
+        return reduce(np.maximum, excess, self.utilisation)
 
     def steps(self, index: int) -> list[Step]:
         """One load's working, in each direction in which it has a shear."""
@@ -224,11 +225,12 @@ def stirrups_for(coded: CodedSection, ties: Ties | None, spacing: float | Array 
 
 def resist(coded: CodedSection, shears: Shears, stirrups: Mapping[str, Stirrups]) -> Resisted | None:
     """None where the code has no rule for shear. The section must not be a polygon."""
-    moments = np.stack(np.broadcast_arrays(shears.M, shears.least_M), axis=1)
+    moments = np.empty((2, 2, len(shears.N)))
+    moments[:, 0], moments[:, 1] = shears.M, shears.least_M
     if is_round(layout_of(coded.column), coded.column.ties):
         cases = [("", "y", np.hypot(*shears.V), np.hypot(*moments))]
     else:
         cases = [(f", along {name}", name, shears.V[row], moments[row]) for row, name in enumerate(DIRECTIONS)]
     along = [Along(label, coded, name, stirrups[name], V, M, shears) for label, name, V, M in cases]
-    needed = [each for each in along if each.V.any()] or along[-1:]
+    needed = [each for each in along if any_of(each.V)] or along[-1:]
     return Resisted(coded, along) if all(each.senses for each in needed) else None

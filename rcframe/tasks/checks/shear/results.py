@@ -8,6 +8,7 @@ from functools import cached_property
 import attrs
 
 from rcframe.codes.records import Step
+from rcframe.frames import WHEN_READ
 from rcframe.units import Quantity
 
 
@@ -36,9 +37,19 @@ class ShearResult:
 
     ok: bool
     utilisation: float
-    x: ShearAlong | None
-    y: ShearAlong | None
+    _x: Callable[[], ShearAlong | None] = attrs.field(metadata=WHEN_READ)
+    _y: Callable[[], ShearAlong | None] = attrs.field(metadata=WHEN_READ)
     _steps: Callable[[], list[Step]]
+
+    @cached_property
+    def x(self) -> ShearAlong | None:
+        """Worked when first read, since a direction with no shear plays no part in the verdict."""
+        return self._x()
+
+    @cached_property
+    def y(self) -> ShearAlong | None:
+        """Likewise."""
+        return self._y()
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from rcframe.codes.hooks.shear import TieLegs, Web
 from rcframe.codes.working import Working
-from rcframe.mechanics.section import Array
+from rcframe.mechanics.section import Array, Outline
 from rcframe.model.column import Column, layout_of
 from rcframe.model.fields import mm
 from rcframe.model.layout import Layout
@@ -97,37 +97,27 @@ def _round_sense(layout: Layout) -> Sense:
     return Sense(diameter, diameter, _ROUND_DEPTH * diameter, half, half, math.pi * diameter**3 / 32, radius)
 
 
-def _centre_and_inertia(rings: list[Array], along: int) -> tuple[float, float]:
-    """Of the gross section, in one direction. The first ring is the outline, and the others are holes."""
-    sums = np.zeros(3)
-    for number, ring in enumerate(rings):
-        (u, v), (u2, v2) = (points.T[:: 1 - 2 * along] for points in (ring, np.roll(ring, -1, axis=0)))
-        cross = u * v2 - u2 * v
-        own = np.array([cross.sum() / 2, cross @ (u + u2) / 6, cross @ (u * u + u * u2 + u2 * u2) / 12])
-        sums += own * np.sign(own[0]) * (-1 if number else 1)
-    area, first, second = sums
-    return first / area, second - first**2 / area
-
-
-def senses_of(column: Column, direction: str) -> list[Sense]:
+def senses_of(column: Column, outline: Outline, direction: str) -> list[Sense]:
     """One for each face in tension, or only one where they are alike."""
     layout = layout_of(column)
-    return [_round_sense(layout)] if is_round(layout, column.ties) else _flat_senses(layout, direction)
+    return [_round_sense(layout)] if is_round(layout, column.ties) else _flat_senses(layout, outline, direction)
 
 
 @lru_cache(maxsize=32)
-def _flat_senses(layout: Layout, direction: str) -> list[Sense]:
+def _flat_senses(layout: Layout, outline: Outline, direction: str) -> list[Sense]:
     along, (count, thickness) = DIRECTIONS.index(direction), _walls(layout.shape, direction)
-    centre, inertia = _centre_and_inertia(layout.rings, along)
-    senses = []
+    inertia, depth = float(outline.inertia[1 - along, 1 - along]), outline.size[1 - along]
+    corners, places = outline.start[:, along].tolist(), (layout.centres[:, along] - outline.origin[along]).tolist()
+    areas, reach, senses = layout.area.tolist(), max(layout.diameter.tolist()) / 2, []
     for sign in (1, -1):
-        outline, bars = sign * layout.rings[0][:, along], sign * layout.centres[:, along]
-        face, depth = outline.min(), float(np.ptp(outline))
-        row = layout.area * (bars >= bars.max() - layout.diameter.max() / 2)
-        past_middle = bars - face - depth / 2
-        half = layout.area @ np.where(np.abs(past_middle) <= _SAME, 0.5, past_middle > 0)
-        d, modulus = row @ bars / row.sum() - face, inertia / (sign * centre - face)
-        senses.append(Sense(count * thickness, depth, *map(float, (d, row.sum(), max(half, row.sum()), modulus))))
+        face = min(sign * corner for corner in corners)
+        bars = [(sign * place - face, area) for place, area in zip(places, areas, strict=True)]
+        deepest = max(bars)[0]
+        row = [(d, area) for d, area in bars if d >= deepest - reach]
+        steel = sum([area for _, area in row])
+        half = sum([area * (0.5 if abs(d - depth / 2) <= _SAME else d > depth / 2) for d, area in bars])
+        effective = sum([d * area for d, area in row]) / steel
+        senses.append(Sense(count * thickness, depth, effective, steel, max(half, steel), inertia / -face))
     alike = all(math.isclose(a, b, abs_tol=_SAME) for a, b in zip(senses[0][:-1], senses[1][:-1], strict=True))
     return senses[: 2 - alike]
 
@@ -144,7 +134,7 @@ def stirrups_of(column: Column, ties: Ties | None, direction: str) -> Stirrups:
     legs, (count, thickness) = legs_of(layout, ties, direction), _walls(column.section, direction)
     distance = legs.distance
     if not isinstance(column.section, Rectangle):  # the legs stand in the webs, not across the whole section
-        inside = thickness - 2 * float((layout.edge_distance - layout.diameter / 2).min()) + ties.size.diameter_mm
+        inside = thickness - 2 * layout.least_cover + ties.size.diameter_mm
         distance = inside / max(legs.number // count - 1, 1)
     return Stirrups(legs.number, ties.size.area_mm2, spacing, distance)
 
