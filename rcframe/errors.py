@@ -53,16 +53,19 @@ class ConvergenceError(RcframeError):
     """The solver found no state in equilibrium, so there is no number to report."""
 
 
-@contextmanager
-def located(key: str = "", file: object = "") -> Iterator[None]:
+class located:  # a class, since a generator would cost several times as much
     """Put `key` in front of the key of any input error raised inside, and name the file."""
-    try:
-        yield
-    except InputError as error:
-        for each in error.errors:
-            each.key = ".".join(part for part in (key, each.key) if part)
-            each.file = each.file or str(file)
-        raise
+
+    def __init__(self, key: str = "", file: object = "") -> None:
+        self.key, self.file = key, file
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _type: object, error: object, _traceback: object) -> None:
+        for each in error.errors if isinstance(error, InputError) else ():
+            each.key = ".".join(part for part in (self.key, each.key) if part)
+            each.file = each.file or str(self.file)
 
 
 def lines_of(error: Exception) -> list[str]:

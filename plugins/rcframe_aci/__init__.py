@@ -3,7 +3,7 @@
 from rcframe.plugin import CodeDefinition
 from rcframe_aci import actions, cover, detailing, fire, laps, member, section, seismic, shear
 
-SEVERAL_LENGTHS = True  # a batch may ask these hooks about members of several lengths at once
+TAKES_ARRAYS = True  # these hooks may be asked about several lengths, or several sets of bars, at once
 
 ACI_318_19 = CodeDefinition(
     "aci318-19",

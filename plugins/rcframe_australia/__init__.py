@@ -2,7 +2,7 @@
 
 from rcframe.plugin import CodeDefinition, Names
 
-SEVERAL_LENGTHS = True  # a batch may ask these hooks about members of several lengths at once
+TAKES_ARRAYS = True  # these hooks may be asked about several lengths, or several sets of bars, at once
 
 _AREAS = {10: 80, 12: 110, 16: 200, 20: 310, 24: 450, 28: 620, 32: 800, 36: 1020, 40: 1260}  # to the nearest 10 mm²
 

@@ -2,7 +2,7 @@
 
 from rcframe.plugin import CodeDefinition, Names
 
-SEVERAL_LENGTHS = True  # a batch may ask these hooks about members of several lengths at once
+TAKES_ARRAYS = True  # these hooks may be asked about several lengths, or several sets of bars, at once
 
 BS_8110 = CodeDefinition(
     "bs8110",

@@ -3,7 +3,7 @@
 from rcframe.plugin import CodeDefinition
 from rcframe_csa import actions, advice, cover, detailing, edition_2019, laps, member, section, shear
 
-SEVERAL_LENGTHS = True  # a batch may ask these hooks about members of several lengths at once
+TAKES_ARRAYS = True  # these hooks may be asked about several lengths, or several sets of bars, at once
 
 CSA_04 = CodeDefinition(
     "csa-04",

@@ -17,7 +17,7 @@ from rcframe_eurocode import (
     uk,
 )
 
-SEVERAL_LENGTHS = True  # a batch may ask these hooks about members of several lengths at once
+TAKES_ARRAYS = True  # these hooks may be asked about several lengths, or several sets of bars, at once
 
 EC2 = CodeDefinition(
     "ec2",

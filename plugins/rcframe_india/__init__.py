@@ -2,7 +2,7 @@
 
 from rcframe.plugin import CodeDefinition
 
-SEVERAL_LENGTHS = True  # a batch may ask these hooks about members of several lengths at once
+TAKES_ARRAYS = True  # these hooks may be asked about several lengths, or several sets of bars, at once
 
 IS_456 = CodeDefinition(
     "is456",

@@ -5,6 +5,7 @@ from __future__ import annotations
 import importlib
 import os
 import re
+import sys
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
 from types import MappingProxyType, ModuleType
@@ -179,6 +180,17 @@ def parts_of(code: Code) -> Parts:
     return code._parts  # noqa: SLF001
 
 
+def takes_arrays(code: Code) -> bool:
+    """Whether every layer says, itself or by its package, that lengths and amounts of steel may be arrays."""
+
+    def says(layer: object) -> bool:
+        module = layer.__name__ if isinstance(layer, ModuleType) else getattr(layer, "__module__", "")
+        package = getattr(sys.modules.get(module.partition(".")[0]), "TAKES_ARRAYS", False)
+        return getattr(layer, "TAKES_ARRAYS", package) is True
+
+    return all(isinstance(layer, AnnexFile) or says(layer) for layer in parts_of(code).stack.layers)
+
+
 def _identity(code: Code) -> tuple[object, ...]:
     return code.id, parts_of(code).stack.layers, code.options
 
@@ -244,6 +256,23 @@ def _validated(code: Code) -> Code:
     return code
 
 
+def _defined(code: CodeDefinition) -> Code:
+    return _validated(Code(code.id, code.title, discovery.layers_of(code), bases=discovery.bases_of(code)))
+
+
+_INSTALLED: dict[str, tuple[object, Code]] = {}  # by id, each with the entry points among which it was found
+
+
+def _installed(code_id: str) -> Code:
+    """A code of modules alone holds no state, so it is kept until the installed plugins are looked for again."""
+    entries, code = _INSTALLED.get(code_id, (None, None))
+    if code is None or entries is not discovery.entry_points():
+        code = _defined(discovery.load(code_id))
+        if all(isinstance(layer, ModuleType) for layer in parts_of(code).stack.layers):
+            _INSTALLED[code.id] = discovery.entry_points(), code
+    return code
+
+
 def _annex(path: PathLike) -> CodeDefinition:
     with located(file=path):
         definition, options = read_annex(path)
@@ -254,12 +283,12 @@ def _annex(path: PathLike) -> CodeDefinition:
 
 def get_code(code: CodeLike, /, **options: Any) -> Code:
     """A `Code` from `code`: an id, a definition or the path of an annex file. `options` set its options by keyword."""
-    if isinstance(code, os.PathLike) or (isinstance(code, str) and names_a_file(code)):
+    if isinstance(code, str) and not names_a_file(code):
+        code = _installed(code)
+    elif isinstance(code, str | os.PathLike):
         code = _annex(code)
-    if isinstance(code, str):
-        code = discovery.load(code)
     if isinstance(code, CodeDefinition):
-        code = _validated(Code(code.id, code.title, discovery.layers_of(code), bases=discovery.bases_of(code)))
+        code = _defined(code)
     if not isinstance(code, Code):
         raise InputError(f"{shown(code)} is not a code; give an id from `rcframe codes`", "code")
     if not options:

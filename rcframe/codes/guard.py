@@ -13,8 +13,10 @@ from types import ModuleType, SimpleNamespace
 from typing import Any
 
 from rcframe.codes import answers
+from rcframe.codes.facts import SectionFacts
 from rcframe.codes.hooks import HOOKS, setup
 from rcframe.codes.hooks.definition import Hook
+from rcframe.codes.member_facts import AxisFacts, MemberFacts
 from rcframe.codes.options import Option, Options
 from rcframe.errors import ConvergenceError, OutOfScope, PluginError, shown, suggest
 
@@ -121,9 +123,12 @@ def _guard(
     return functools.wraps(function)(wrap if is_wrapper else call)
 
 
-def _several_lengths(arguments: Iterable[Any]) -> bool:
-    """A batch may ask about members of several lengths at once."""
-    return any(getattr(getattr(each, "length", each), "ndim", 0) for each in arguments)
+def _about_several(arguments: Iterable[Any]) -> bool:
+    """A batch may ask about members of several lengths at once, and a design about several sets of bars."""
+    facts = [each.length if isinstance(each, MemberFacts) else each for each in arguments]
+    facts += [each.steel_area for each in facts if isinstance(each, SectionFacts)]
+    facts += [each.steel_inertia for each in facts if isinstance(each, AxisFacts)]
+    return any(getattr(each, "ndim", 0) for each in facts)
 
 
 def _checked(hook: Hook[..., Any], answer: Any, arguments: Iterable[Any]) -> Any:
@@ -136,7 +141,7 @@ def _checked(hook: Hook[..., Any], answer: Any, arguments: Iterable[Any]) -> Any
     if hook.bounds:
         kind, low, high, per_load = hook.bounds
         base = answers.require("the answer", answer.value, kind, low, high)
-        if base.ndim > per_load and not _several_lengths(arguments):
+        if base.ndim > per_load and not _about_several(arguments):
             raise ValueError("the answer must be one value, not an array")
     if hook is setup.declare_options and not all(isinstance(option, Option) for option in answer):
         raise ValueError("must return a list of Option")

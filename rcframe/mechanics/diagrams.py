@@ -85,7 +85,7 @@ def _mirror_plane_halves(
     travelled = _travelled(resistance.capped(sample))
     # A level is placed on the chord between two planes close together.
     cuts = np.interp(levels, np.maximum.accumulate(sample[0, 0]), depths)
-    kinks = _depth_at_bar_strain(surface, angle, strains)
+    kinks = depth_at_bar_strain(surface, angle, strains)
     corners = np.concatenate([kinks, np.maximum(cuts - _CHORD, surface.least_depth)])
     spreads = [_spread(depths, travelled, count) for count in counts]
     depth = np.concatenate([*spreads, corners, np.minimum(cuts + _CHORD, UNIFORM)])
@@ -150,7 +150,7 @@ def _snap(half: Array, corners: Array) -> None:
     half[:, 1 + distance.argmin(axis=0)[near]] = corners[:, near]
 
 
-def _depth_at_bar_strain(surface: Surface, theta: Array, strain: Array) -> Array:
+def depth_at_bar_strain(surface: Surface, theta: Array, strain: Array) -> Array:
     ultimate = surface.composite.concrete.ultimate_strain
     return np.asarray(surface.composite.section.bar_depth(theta) * (ultimate / (ultimate - strain)))
 
@@ -163,7 +163,7 @@ def at_bar_strain(resistance: Resistance, direction: Array, strain: Array) -> Fo
 
         def turn(theta: Array, owner: Array) -> Array:
             """How far the moment turns from the plane, the depth and the forces."""
-            depth = _depth_at_bar_strain(surface, theta, target[owner])
+            depth = depth_at_bar_strain(surface, theta, target[owner])
             N, Mx, My = surface.forces(theta, depth)
             return np.array([wrapped(np.arctan2(My, Mx) - heading[owner]), depth, N, Mx, My])
 

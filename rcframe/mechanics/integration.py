@@ -61,7 +61,7 @@ class Composite:
     def forces(self, planes: Planes, creep: Array | None = None) -> Array:
         """N, Mx and My. `creep` stretches the strains of the concrete's law."""
         strain = planes.at(self.section.arms)
-        steel = self._levers.dot(self.steel.stress(strain))
+        steel = self.section.levers.dot(self.steel.stress(strain))
         if creep is not None:
             planes, strain = (
                 planes._replace(centre=planes.centre / creep, curvature=planes.curvature / creep),
@@ -75,15 +75,10 @@ class Composite:
         """As `forces` under uniform strains, where the concrete's stress is the same everywhere."""
         law = self.concrete
         stress = law.pieces[0].peak * (strain > 0) if law.is_block else law.stress(strain)
-        steel = self.steel.stress(strain)
-        forces = np.add.reduce(self._levers, axis=1, keepdims=True) * (steel - stress if self.net_concrete else steel)
+        steel = self.steel.stress(strain) - (stress if self.net_concrete else 0.0)
+        forces = np.add.reduce(self.section.levers, axis=1, keepdims=True) * steel
         forces[0] += stress * self.section.outline.area
         return np.asarray(forces)
-
-    @cached_property
-    def _levers(self) -> Array:
-        section = self.section
-        return np.array([section.bar_area, section.bar_area * section.y, section.bar_area * section.x])
 
     def concrete_forces(self, planes: Planes) -> Array:
         """The concrete's part of `forces`."""
@@ -100,18 +95,19 @@ class Composite:
         if self.net_concrete and law.is_block:
             forces -= law.pieces[0].peak * self._bars_above(levels[0], planes)
         elif self.net_concrete:
-            forces -= self._levers.dot(law.stress(bar_strain))
+            forces -= self.section.levers.dot(law.stress(bar_strain))
         return forces
 
     def _bars_above(self, level: Array, planes: Planes) -> Array:
         """Area and first moments of the parts of the round bars that lie inside a block."""
         section = self.section
-        radius = np.sqrt(section.bar_area / np.pi)
+        radius = np.sqrt(section.bar_area / np.pi).reshape(len(section.x), -1)
         v = section.arms.dot(np.array([planes.cos, planes.sin]))
-        cut = ((level - v) / radius[:, None]).clip(-1.0, 1.0)
+        cut = ((level - v) / radius).clip(-1.0, 1.0)
         half_chord = np.sqrt(1 - cut * cut)
-        moments = self._levers @ ((np.arccos(cut) - cut * half_chord) / np.pi)
-        own = (2 / 3 * radius**3) @ (half_chord * half_chord * half_chord)
+        moments = section.levers.dot((np.arccos(cut) - cut * half_chord) / np.pi)
+        half_chord *= radius
+        own = 2 / 3 * np.add.reduce(half_chord * half_chord * half_chord)
         moments[1] += own * planes.cos
         moments[2] += own * planes.sin
         return np.asarray(moments)

@@ -17,7 +17,7 @@ _LONGEST_STEP = np.array([[0.4], [0.25]])  # in theta and depth: about two cells
 _RETREAT = 0.5  # the share of a step that is tried again when the step made things worse
 _MANY = 300  # lines; with more, their arithmetic outweighs numpy's cost per call
 _BLOCK = 4096  # lines at a time, to stay in the processor's cache
-_NUDGES = np.array([[0.0, NUDGE, 0.0], [0.0, 0.0, NUDGE]])[:, :, None]
+NUDGES = np.array([[0.0, NUDGE, 0.0], [0.0, 0.0, NUDGE]])[:, :, None]
 _CLOSE = 1e-6  # a line that is missed by less may keep its last slopes, which still gain three digits
 _WORTH_DROPPING = 40  # finished lines: with fewer, leaving them out costs more than carrying them
 
@@ -69,7 +69,7 @@ class Tried(NamedTuple):
 
 def patches_at(surface: Surface, at: Array) -> Array:
     """The forces of these planes, and a nudge further in theta and in depth: (3, 3, n)."""
-    nudged = (at[:, None] + _NUDGES).reshape(2, -1)
+    nudged = (at[:, None] + NUDGES).reshape(2, -1)
     return surface.forces(nudged[0], nudged[1]).reshape(3, 3, -1)
 
 
@@ -120,7 +120,7 @@ def _probe(surface: Surface, lines: Lines, at: Array, known: Array | None) -> _P
     else:
         slopes = known.copy()
         if (index := (miss > _CLOSE).nonzero()[0]).size:
-            nudged = (at.take(index, axis=1)[:, None] + _NUDGES[:, 1:]).reshape(2, -1)
+            nudged = (at.take(index, axis=1)[:, None] + NUDGES[:, 1:]).reshape(2, -1)
             local = lines.take(index).local(surface.forces(nudged[0], nudged[1]).reshape(3, 2, -1))
             slopes[..., index] = local[1:] / local[0] - here.take(index, axis=1)[:, None]
     return _Probe(at, forces[:, 0], miss, angle, slopes, _towards(here, slopes))

@@ -134,6 +134,11 @@ class Section:
         return np.array([self.y, self.x]).T
 
     @cached_property
+    def levers(self) -> Array:
+        """Turns the bars' stresses into N, Mx and My."""
+        return np.array([self.bar_area, self.bar_area * self.y, self.bar_area * self.x])
+
+    @cached_property
     def steel_area(self) -> float:
         return float(self.bar_area.sum())
 

@@ -23,6 +23,7 @@ _AT_CENTRE = 1e-6  # mm: a bar this near a circle's centre marks no direction
 _DIGITS = 11  # directions that agree to these decimals of a radian are one
 _SPARE = 0.25  # of a step: usual gaps are whole numbers of steps, and rounding must not decide how they are cut
 _BALANCED = 1e-10  # of the squash load: what counts as no axial load
+_IN_BENDING = (0.15, 0.3, 0.45)  # depths between which the neutral axis usually lies without axial load
 _SHORTEST = 1e-6  # N: the least width of a table's stretch, so that two equal loads make a step
 
 
@@ -54,15 +55,19 @@ def balanced_loads(resistance: Resistance, theta: Array) -> Array:
 
 def bending_depths(resistance: Resistance, theta: Array) -> Array:
     """The depth of the neutral axis without axial load, over that of the furthest bar, for each gradient."""
+    section = resistance.surface.composite.section
+    fewer, owner, _ = section.folded(theta)
 
     def search(surface: Surface, index: Array | slice) -> Points:
-        angle, size = theta[index].copy(), surface.tips[0, 1]
-        ends = np.full(len(angle), surface.least_depth), np.full(len(angle), UNIFORM)
-        values = np.full(len(angle), surface.tips[0, 0] / size), np.ones(len(angle))
-        depth = find_roots(lambda x, which: surface.forces(angle[which], x)[0] / size, ends, values, _BALANCED)
+        angle, size = fewer[index].copy(), surface.tips[0, 1]
+        depths = np.array([surface.least_depth, *_IN_BENDING, UNIFORM])
+        N = surface.forces(angle.repeat(len(depths)), np.tile(depths, len(angle)))[0].reshape(len(angle), -1) / size
+        ends = (N > 0).argmax(axis=1) + np.array([[-1], [0]])
+        bracket, values = tuple(depths[ends]), tuple(N[np.arange(len(angle)), ends])
+        depth = find_roots(lambda x, which: surface.forces(angle[which], x)[0] / size, bracket, values, _BALANCED)
         return Points(angle, depth, surface.forces(angle, depth))
 
-    return np.asarray(resistance.find(search).depth / resistance.surface.composite.section.bar_depth(theta))
+    return np.asarray((resistance.find(search).depth / section.bar_depth(fewer))[owner])
 
 
 class FactorTable(NamedTuple):

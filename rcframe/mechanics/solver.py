@@ -145,10 +145,14 @@ def _solve_on_grid(surface: Surface, origins: Array | None, headings: Array) -> 
     return Points(best.at[0], best.at[1], best.forces)
 
 
-def _from_grid(surface: Surface, lines: Lines, level: bool) -> Tried:
+def start_on_grid(surface: Surface, lines: Lines, level: bool) -> Array:
+    """Theta and depth, one step from the grid's nearest point."""
     grid, nearest = surface.grid, _nearest(surface, lines, level, 1)
-    start = grid.at.take(nearest, axis=1) + first_step(lines, grid.patches.take(nearest, axis=2))
-    return newton(surface, lines, start, _ROUNDS)
+    return np.asarray(grid.at.take(nearest, axis=1) + first_step(lines, grid.patches.take(nearest, axis=2)))
+
+
+def _from_grid(surface: Surface, lines: Lines, level: bool) -> Tried:
+    return newton(surface, lines, start_on_grid(surface, lines, level), _ROUNDS)
 
 
 def _from_neighbours(surface: Surface, lines: Lines) -> Tried:

@@ -83,12 +83,19 @@ def number(value: float | str | None) -> float:
     if isinstance(value, str):
         return parse_number(value)
     given: object = value
-    if value is None or isinstance(given, bool) or not isinstance(given, numbers.Real) or not abs(value) < 1e30:
+    if (
+        value is None
+        or isinstance(given, bool)
+        or not isinstance(given, (float, int, numbers.Real))
+        or not abs(value) < 1e30
+    ):
         raise InputError(f"{shown(value)} is not a plain number; write it like 0.5")
     return float(value)
 
 
 def count(value: int | None) -> int:
+    if type(value) is int and abs(value) < 2**53:
+        return value
     if number(value) != math.floor(number(value)):
         raise InputError(f"{shown(value)} is not a whole number; write it like 4")
     return int(number(value))

@@ -52,7 +52,7 @@ class Layout:
         if isinstance(self.shape, Circle):
             return np.asarray(mm(self.shape.diameter) / 2 - np.hypot(x, y))
         if isinstance(self.shape, Rectangle):
-            return np.asarray((self.rings[0][2] - np.abs(self.centres)).min(axis=1))
+            return np.asarray(np.minimum(*(self.rings[0][2] - np.abs(self.centres)).T))
         import shapely
 
         concrete = self.concrete()
@@ -107,6 +107,8 @@ def lay_out(shape: Shape, groups: Sequence[Bars], ties: Ties | None, wall: float
             bundle += [group.bundle] * len(points)
             limits.within(len(sizes), limits.BARS, "bars", "use fewer, larger ones")
     layout = Layout(shape, rings, np.concatenate(centres), tuple(sizes), np.array(bundle))
+    if len(groups) == 1 and groups[0].along_width and isinstance(shape, Rectangle) and _plainly_fits(layout):
+        return layout
     if layout.least_cover < -_TOUCHING:
         bar = layout.describe(int((layout.edge_distance < layout.diameter / 2 - _TOUCHING).argmax()))
         origin = "" if shape.shape == "polygon" else ", whose middle is (0, 0)"
@@ -117,17 +119,27 @@ def lay_out(shape: Shape, groups: Sequence[Bars], ties: Ties | None, wall: float
     return layout
 
 
+def _plainly_fits(layout: Layout) -> bool:
+    """A quick yes for one pattern on a rectangle's faces: the nearest bars are next to each other in the list."""
+    points, diameter = layout.centres.tolist(), layout.sizes[0].diameter_mm * math.sqrt(layout.bundle.item(0))
+    edge = points[0][0] - layout.rings[0].item(0, 0)
+    return bool(2 * edge >= diameter and min(map(math.dist, points, [*points[1:], points[0]])) >= diameter)
+
+
+def edge_of(shape: Shape, group: Bars, diameter: float, tie: float, wall: float = 0.0) -> float:
+    """From a face to the centres of bars, or bundles, of this diameter."""
+    if group.edge_distance is not None:
+        return mm(group.edge_distance)
+    if shape.cover is None:
+        raise InputError("is missing, and the section has no cover; give one of them", "edge_distance")
+    return wall + mm(shape.cover) + tie + diameter / 2
+
+
 def _place(shape: Shape, rings: list[Array], group: Bars, size: BarSize, ties: Ties | None, wall: float) -> Array:
     if group.at is not None:
         return np.asarray(np.array(group.at) * units.unit_factor(str(group.unit), units.LENGTH))
     diameter = size.diameter_mm * math.sqrt(group.bundle)
-    if group.edge_distance is not None:
-        edge = mm(group.edge_distance)
-    elif shape.cover is not None:
-        edge = wall + mm(shape.cover) + (ties.size.diameter_mm if ties and ties.size else ASSUMED_TIE) + diameter / 2
-    else:
-        raise InputError("is missing, and the section has no cover; give one of them", "edge_distance")
-
+    edge = edge_of(shape, group, diameter, ties.size.diameter_mm if ties and ties.size else ASSUMED_TIE, wall)
     solid = isinstance(shape, Circle | Rectangle)
     if solid and 2 * edge >= thinnest(shape):
         raise InputError("the bars would lie past the middle of the section; reduce edge_distance or cover")
@@ -146,7 +158,11 @@ def _place(shape: Shape, rings: list[Array], group: Bars, size: BarSize, ties: T
     if shape.shape not in ("rectangle", "box"):
         mend = "count" if isinstance(shape, Circle) else "spacing or at"
         raise InputError(f"suits only a rectangle or a box; use {mend}", "along_width")
-    corners = rings[0] - np.sign(rings[0]) * edge
+    return on_faces(rings[0] - np.sign(rings[0]) * edge, group)
+
+
+def on_faces(corners: Array, group: Bars) -> Array:
+    """The bars of a rectangle's pattern, between those at these corners."""
     return _along(corners, [(group.along_width or 2) - 1, (group.along_depth or 2) - 1] * 2)
 
 

@@ -76,14 +76,21 @@ def _named_bar(name: str, entry: QuantityLike | tuple[QuantityLike, QuantityLike
     return BarSize(name, fields.mm(length(entry[0])), float(units.in_base(fields.area(entry[1]), units.AREA)))
 
 
-_MILLIMETRES = re.compile("[0-9]+ mm")  # the usual spelling, which is no name and needs no tidying
+def _plain_bar(diameter: float) -> BarSize:
+    return BarSize(f"{diameter:.10g} mm", diameter, math.pi * diameter**2 / 4)
+
+
+_THINNEST, _THICKEST = 4, 80  # mm
+_MILLIMETRES = {f"{size} mm": _plain_bar(float(size)) for size in range(_THINNEST, _THICKEST + 1)}  # the usual spelling
 
 
 def bar_size(value: QuantityLike | BarSize | None) -> BarSize:
     """The bar called "20 mm", "Ø20", "25M" or "#8", or by an installed code's own name."""
     if isinstance(value, BarSize):
         return value
-    if isinstance(value, str) and not _MILLIMETRES.fullmatch(value):
+    if isinstance(value, str) and value in _MILLIMETRES:
+        return _MILLIMETRES[value]
+    if isinstance(value, str):
         name = re.sub(r"^NO\.?", "#", tidy(value).upper().replace(" ", ""))
         if name in _NAMED:
             return BarSize(name, *_NAMED[name])
@@ -100,9 +107,9 @@ def bar_size(value: QuantityLike | BarSize | None) -> BarSize:
         raise InputError(f"{shown(value)} is not a bar size; write it like '20 mm', '25M' or '#8'")
     quantity = length(value)
     diameter = fields.mm(quantity)
-    if not 4 <= diameter <= 80:
+    if not _THINNEST <= diameter <= _THICKEST:
         raise InputError(f"{quantity:~gP} is not a plausible bar; write it like '20 mm', '25M' or '#8'")
-    return BarSize(f"{diameter:.10g} mm", diameter, math.pi * diameter**2 / 4)
+    return _plain_bar(diameter)
 
 
 @attrs.frozen(field_transformer=named_errors, repr=False)

@@ -135,10 +135,11 @@ def _nominal_curvature(
     w.clause = "O.7"
     w.given(E_s=strengths.steel_modulus, I_s=axis.steel_inertia, d=axis.effective_depth, h=axis.depth)
     w.step("z_s", "2*d - h", "d − d′, between the outer bars")
-    if options.curvature_lever == "gyration" and w.holds("2*sqrt(I_s/A_s) < z_s"):
-        w.step("z_s", "2*sqrt(I_s/A_s)", "d − d′, with bars between the outer rows")
-        w.unconfirmed("d − d′ with bars on all faces (O.7)")
-    if w.holds("z_s <= 0.001*h"):
+    if options.curvature_lever == "gyration":
+        between = w.holds("2*sqrt(I_s/A_s) < z_s")
+        w.step("z_s", "2*sqrt(I_s/A_s)", "d − d′, with bars between the outer rows", where=between)
+        w.unconfirmed("d − d′ with bars on all faces (O.7)", where=between)
+    if w.holds("z_s <= 0.001*h") is True:  # an array is of a design's patterns, which all have bars on both sides
         raise OutOfScope(
             f"the member is slender about {axis.name}, and nominal curvature (O.7) needs bars on both sides of that "
             "axis; move them, or set the option second_order to 'general'",

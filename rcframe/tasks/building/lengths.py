@@ -8,15 +8,12 @@ and the longest and the shortest members come out the same when they are checked
 from __future__ import annotations
 
 import math
-import sys
 from collections.abc import Sequence
-from types import ModuleType
 
 import attrs
 import numpy as np
 
-from rcframe.codes.annex_file import AnnexFile
-from rcframe.codes.code import Code, parts_of
+from rcframe.codes.code import Code, takes_arrays
 from rcframe.model.column import Column, axes_of
 from rcframe.model.member import Joint, member_about
 from rcframe.tasks.building.groups import Part, lengths_of
@@ -30,16 +27,9 @@ _FEWEST = 5  # lengths; fewer are checked as quickly one by one
 _SAME = 1e-7  # of a utilisation: the solver's answer varies by less with the loads that it is solved among
 
 
-def _takes_arrays(layer: object) -> bool:
-    """By the layer's own word, or else by its package's. An annex file only sets options."""
-    module = layer.__name__ if isinstance(layer, ModuleType) else getattr(layer, "__module__", "")
-    said = getattr(sys.modules.get(module.partition(".")[0]), "SEVERAL_LENGTHS", False)
-    return isinstance(layer, AnnexFile) or getattr(layer, "SEVERAL_LENGTHS", said) is True
-
-
 def takes_several_lengths(column: Column, code: Code) -> bool:
     """Whether the length enters only the member procedure and the shear, and stands for no storey's height."""
-    if not all(map(_takes_arrays, parts_of(code).stack.layers)):
+    if not takes_arrays(code):
         return False
     if column.member is None or column.fire or column.seismic or column.profile:
         return False

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property, partial
 from typing import Any
 
@@ -60,7 +60,8 @@ class Strength:
 
     def worst(self, among: slice = slice(0, None)) -> int:
         """The governing load. One with no answer comes before any that has one."""
-        return int(among.start + np.lexsort((-self.severity[among], ~self.stopped[among]))[0])
+        severity, stopped = self.severity[among], self.stopped[among]
+        return int(among.start + (np.where(stopped, severity, -np.inf) if any_of(stopped) else severity).argmax())
 
     def reason(self, index: int) -> str:
         subject = self.behind(index).subject
@@ -159,7 +160,24 @@ def check_strength(subject: Subject) -> Finding:
     unknown = [AXES[index] for index, axis in actions.axes.items() if axis.first.sway.not_checked]
     not_checked += [f"the storey's sway about {' and '.join(unknown)} (no [member.storey] data)"] * bool(unknown)
     rules = [_about(setup.axis.name, rule) for setup in setups for rule in setup.rules]
-    return Finding(rules=rules, by_load=assess(subject), assumptions=assumptions, not_checked=not_checked)
+    return Finding(
+        rules=rules,
+        by_load=assess(subject),
+        assumptions=assumptions,
+        not_checked=not_checked,
+        whatever_the_bars=[*(rule.name for rule in rules if not rule.ok), *_broken_by_the_storey(actions)],
+    )
+
+
+def _broken_by_the_storey(actions: DesignActions) -> Iterable[str]:
+    """The storey's sway is worked from its own data, so no bars change it."""
+    return dict.fromkeys(
+        _about(AXES[index], rule).name
+        for index, axis in actions.axes.items()
+        for working, applies in axis.first.sway.sheets
+        for rule in working.rules
+        if not rule.advisory and any_of(applies & ~condition_of(rule).met)
+    )
 
 
 def _require_the_whole_storey(setup: AxisSetup, loads: LoadArrays) -> None:

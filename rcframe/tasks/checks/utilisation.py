@@ -21,6 +21,7 @@ from rcframe.tasks.member.procedure import design_actions
 from rcframe.tasks.section.coded import CodedSection
 
 _TIE = 1e-13  # far below the rounding that a verdict allows
+_ALIKE = 1e-9  # of cases this close the first is shown, so that the solver's rounding does not pick the place
 RANKS_ONLY = 2.0  # a slender load's utilisation is its section's up to here; beyond, it only has to keep rising
 # A nominal curvature shrinks toward the squash load, so an overloaded member's figure peaks within these shares of it.
 _PEAK_LIES = (0.4, 1.3)
@@ -76,18 +77,22 @@ def worst_cases(
     moments = np.array([case.moments for case in cases])  # (case, axis, load)
     applies = np.array([case.applies for case in cases]) & among
     keys = np.where([[coded.section.reversible(0)], [coded.section.reversible(1)]], np.abs(moments), moments)
+    keys = np.where(applies, keys[:, 0] + 1j * keys[:, 1], np.nan)
     for case in range(1, len(applies)):  # many cases coincide, as when both ends have one moment
-        applies[case] &= ~((keys[:case] == keys[case]).all(axis=1) & applies[:case]).any(axis=0)
+        applies[case] &= ~np.logical_or.reduce(keys[:case] == keys[case])
     which, loads = np.nonzero(applies)
     used = np.full(applies.shape, -1.0)
     acting = moments[which, :, loads].T
     used[which, loads] = (
-        rule.judged(loads, acting)[0] if rule else coded.resistance.utilisation(np.vstack([N[loads], acting]))
+        rule.judged(loads, acting)[0]
+        if rule
+        else coded.resistance.utilisation(np.concatenate([N[None, loads], acting]))
     )
     if rule:  # where the axial load alone sets the figure, the case with the greatest moment is shown
         used += _TIE * np.hypot(moments[:, 0], moments[:, 1]) / (np.abs(moments).max(axis=(0, 1)) + 1)
-    worst, everyone = used.argmax(axis=0), np.arange(len(N))
-    return used[worst, everyone], moments[worst, :, everyone].T, np.array([case.place for case in cases])[worst]
+    greatest, everyone = np.maximum.reduce(used), np.arange(len(N))
+    worst = (used >= greatest - (0.0 if rule else _ALIKE) * np.abs(greatest)).argmax(axis=0)
+    return greatest, moments[worst, :, everyone].T, np.array([case.place for case in cases])[worst]
 
 
 def reported(subject: Subject, used: Array, limits: Limits) -> tuple[Array, Array]:
@@ -95,10 +100,11 @@ def reported(subject: Subject, used: Array, limits: Limits) -> tuple[Array, Arra
     coded, N, actions = subject.coded, subject.loads.N, subject.actions
     figure, near = np.maximum(used, limits.buckling), (limits.buckling > used) & ~limits.stopped
     analysed = actions.slender & bool(actions.analyses)
-    magnified = np.any([~np.isnan(axis.leading.critical_load) for axis in actions.axes.values()], axis=0)
-    fading = actions.slender & ~(analysed | magnified | limits.stopped) & ~passes(used) & (subject.interaction is None)
-    if (index := np.flatnonzero(fading & (_PEAK_LIES[0] * coded.squash_load < N))).size:
-        figure[index] = np.maximum(figure[index], _peak(coded, subject.loads, index, used[index]))
+    if subject.interaction is None and any_of(overloaded := actions.slender & ~passes(used)):
+        magnified = np.any([~np.isnan(axis.leading.critical_load) for axis in actions.axes.values()], axis=0)
+        fading = overloaded & ~(analysed | magnified | limits.stopped) & (_PEAK_LIES[0] * coded.squash_load < N)
+        if (index := np.flatnonzero(fading)).size:
+            figure[index] = np.maximum(figure[index], _peak(coded, subject.loads, index, used[index]))
     ranked = limits.halted | (actions.slender & (figure > RANKS_ONLY))
     if not any_of(ranked | analysed):
         return figure, near

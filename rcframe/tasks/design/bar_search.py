@@ -23,8 +23,9 @@ from rcframe.tasks.checks.detailing import LEAST_STEEL
 from rcframe.tasks.checks.seam import Subject
 from rcframe.tasks.checks.strength import assess
 from rcframe.tasks.design.bar_depth import out_of_fires_reach, steel_per_length, with_thicker_ties
-from rcframe.tasks.design.patterns import bar_count, patterns
-from rcframe.tasks.design.trials import Key, Search, Trial, completed, glanced, tried
+from rcframe.tasks.design.patterns import Key, bar_count, patterns
+from rcframe.tasks.design.screen import suits_a_screen
+from rcframe.tasks.design.trials import Search, Trial, completed, glanced, screened, tried
 from rcframe.tasks.member.loads import LoadArrays
 from rcframe.tasks.section.coded import coded_section
 
@@ -36,7 +37,8 @@ _MOST_REFUSALS = 16  # about every size in two patterns: a section that is refus
 def new_search(column: Column, book: Rulebook, loads: LoadArrays, catalogue: BarCatalogue) -> Search:
     if column.ties and isinstance(column.section, Rectangle) and not (column.bars and pattern_count(column.bars[0])):
         column = attrs.evolve(column, ties=attrs.evolve(column.ties, legs_x=None, legs_y=None))  # they go with the bars
-    return Search(attrs.evolve(column, loads=(), actions=()), book, loads, catalogue, patterns(column), {}, {})
+    search = Search(attrs.evolve(column, loads=(), actions=()), book, loads, catalogue, patterns(column), {}, {})
+    return search._replace(may_screen=suits_a_screen(column, book, search.patterns))
 
 
 def lightest(search: Search, wanted: int) -> tuple[Search, list[Column]]:
@@ -51,7 +53,16 @@ def lightest(search: Search, wanted: int) -> tuple[Search, list[Column]]:
         deeper, other = _lightest(deeper, wanted)
         if other and (not best or steel_per_length(other[0]) < steel_per_length(best[0])):
             return deeper, other
-    return search, best
+    return (search if best else _with_the_strongest(search)), best
+
+
+def _with_the_strongest(search: Search) -> Search:
+    """A design that finds nothing says by how much the strongest bars that the rules allow fail."""
+    for key in search.screen.weak_keys() if search.screen and not (search.unanswered or search.unmet) else ():
+        search = search if key in search.trials else tried(search, key)
+        if search.trials[key].column and not search.trials[key].broken:
+            break
+    return search
 
 
 def _only_refused(search: Search, times: int = 1) -> bool:
@@ -73,7 +84,7 @@ def _with_deeper_bars(search: Search) -> Search | None:
     if not shallow or search.unanswered:
         return None
     column = with_thicker_ties(search.column, search.ties.values(), search.catalogue)
-    return search._replace(column=column, trials={}, ties={}) if column else None
+    return search._replace(column=column, trials={}, ties={}, screen=None) if column else None
 
 
 def _lightest(search: Search, wanted: int) -> tuple[Search, list[Column]]:
@@ -95,11 +106,13 @@ def any_passes(search: Search) -> bool:
 
 
 def _any_passes(search: Search) -> tuple[Search, bool]:
-    search, hopeless = _hopeless(search)
-    if search.unmet:
+    if search.may_screen:  # the lightest trial is the quickest way to learn the most steel allowed
+        search = screened(tried(search, (0, search.catalogue.bars[0])))
+    if search.screen and not search.screen.open_keys():
         return search, False
-    if not hopeless:
-        search, hopeless = _too_shallow(search)
+    search, hopeless = _too_shallow(search)
+    if not (hopeless or search.unmet or search.screen):
+        search, hopeless = _hopeless(search)
     for number in range(0 if hopeless else len(search.patterns)):
         while (found := _passing(search, number, math.inf, most=1))[1]:
             search = completed(found[0], found[1][0])
@@ -134,10 +147,11 @@ def _hopeless(search: Search) -> tuple[Search, bool]:
     """Whether the most steel allowed fails even in the corners alone, or along either pair of faces."""
     if len(search.patterns) < 10 or not isinstance(search.column.section, Rectangle):
         return search, False
-    for number, (bars, *_) in enumerate(search.patterns):
-        if {bars.along_width, bars.along_depth} <= {2, 4}:
-            search = tried(search, (number, search.catalogue.bars[0]))
-    columns = [trial.column for trial in search.trials.values() if trial.column]
+    plain = (n for n, (bars, *_) in enumerate(search.patterns) if {bars.along_width, bars.along_depth} <= {2, 4})
+    keys = [(number, search.catalogue.bars[0]) for number in plain]
+    for key in keys:
+        search = search if key in search.trials else tried(search, key)
+    columns = [column for key in keys if (column := search.trials[key].column)]
     if not columns or math.isinf(search.most_steel):
         return search, False
     loads = search.loads.take(np.array(search.critical)) if search.critical else search.loads
@@ -147,15 +161,30 @@ def _hopeless(search: Search) -> tuple[Search, bool]:
 
 def _finalists(search: Search, wanted: int) -> tuple[Search, list[Key]]:
     found: list[Key] = []
-    for number in range(len(search.patterns)):
+    search, likely = _likely(search, wanted)
+    for number in dict.fromkeys([*likely, *range(len(search.patterns))]):
         if len(found) == wanted or len(search.patterns) == 1:
-            search, passing = _passing(search, number, search.trials[found[-1]].area if found else math.inf)
+            # Of equal weights the earlier pattern is kept, in whichever order they are tried.
+            bound = search.trials[found[-1]].area * (1 + 1e-9 * (number < found[-1][0])) if found else math.inf
+            search, passing = _passing(search, number, bound)
         else:
-            search, passing = _near(search, number, search.trials[found[0]].area if found else None)
+            area = likely.get(number) or (search.trials[found[0]].area if found else None)
+            search, passing = _near(search, number, area)
         found += passing if len(search.patterns) == 1 else passing[-1:]
         distinct = {_identity(search.trials[key], key): key for key in reversed(found)}.values()
         found = sorted(distinct, key=lambda key: (round(search.trials[key].area, 6), -key[1].area_mm2, key[0]))[:wanted]
     return search, found
+
+
+def _likely(search: Search, wanted: int) -> tuple[Search, dict[int, float]]:
+    """The few patterns in which the screen leaves the least steel, with that area. They set the weight to beat."""
+    if search.may_screen and not search.trials:
+        search = tried(search, (0, search.catalogue.bars[len(search.catalogue.bars) // 2]))
+    search, likely = screened(search), dict[int, float]()
+    for number, size in search.screen.open_keys() if search.screen else ():
+        if len(likely) < 2 * wanted:
+            likely.setdefault(number, bar_count(search.patterns[number]) * size.area_mm2)
+    return search, likely
 
 
 def _near(search: Search, number: int, area: float | None) -> tuple[Search, list[Key]]:
@@ -184,8 +213,10 @@ def _passing(search: Search, number: int, bound: float, most: float = math.inf) 
         key, area = (number, size), bar_count(search.patterns[number]) * size.area_mm2
         if area >= bound or (area > search.most_steel * (1 + 1e-9) and size != search.catalogue.bars[0]):
             continue
-        if key not in search.trials and _outdone(search, key):
-            break
+        if key not in search.trials:
+            search = screened(search)
+            if (search.screen and search.screen.rules_out(key)) or _outdone(search, key):
+                break
         search = search if key in search.trials else _proved_early(tried(search, key), key)
         trial = search.trials[key]
         found += [key] * trial.passes

@@ -7,7 +7,7 @@ import attrs
 from rcframe.errors import InputError
 from rcframe.model.column import Column, is_bare_tube
 from rcframe.model.fields import mm
-from rcframe.model.reinforcement import Bars, pattern_count
+from rcframe.model.reinforcement import Bars, BarSize, pattern_count
 from rcframe.model.shapes import Circle, Rectangle, thinnest
 from rcframe.units import LENGTH, from_base
 
@@ -15,6 +15,7 @@ _CLOSEST = 50.0  # mm between bars, centre to centre, in the patterns tried
 _PERIMETER_SPACINGS = (20_000, 500, 400, 300, 250, 200, 175, 150, 125, 100, 80)
 
 Pattern = tuple[Bars, ...]
+Key = tuple[int, BarSize]  # a candidate: its pattern's number, and a size
 
 
 def patterns(column: Column) -> list[Pattern]:

@@ -79,14 +79,14 @@ def smallest_larger(column: Column, step: Quantity, works: Callable[[Column], bo
     def larger(side: float) -> list[float]:
         return [side, *((math.floor(side / mm(step) + 1e-9) + n) * mm(step) for n in range(1, STEPS))]
 
-    failed = [(width, depth)]
+    failed, area = [(width, depth)], math.prod(_sides(best.section))
     for w, d in sorted(((w, d) for w in larger(width) for d in larger(depth)), key=math.prod, reverse=True):
         hopeless = any(w <= failed_w and d <= failed_d for failed_w, failed_d in failed)
         wall_like = max(w / d, d / w) > max(2, width / depth, depth / width) + 1e-9
-        if hopeless or wall_like or w * d >= math.prod(_sides(best.section)) - 1e-6:
+        if hopeless or wall_like or w * d >= area - 1e-6:
             continue
         if (resized := _resized(column, w / width, d / depth, step)) and works(resized):
-            best = resized
+            best, area = resized, math.prod(_sides(resized.section))
         else:
             failed.append((w, d))
     return best

@@ -14,14 +14,13 @@ import numpy as np
 from rcframe.codes.answers import BarCatalogue
 from rcframe.codes.code import Rulebook
 from rcframe.errors import InputError, OutOfScope, PluginError
-from rcframe.mechanics.section import Array
 from rcframe.model.column import Column, layout_of
 from rcframe.model.reinforcement import BarSize, Ties
 from rcframe.tasks.checks.gather import Findings, gather
 from rcframe.tasks.checks.seam import Subject, passes
 from rcframe.tasks.design.bar_depth import misses_the_rating
-from rcframe.tasks.design.end_forces import least_end_forces, utilisation_under
-from rcframe.tasks.design.patterns import Pattern
+from rcframe.tasks.design.patterns import Key, Pattern
+from rcframe.tasks.design.screen import Screen, new_screen, under_load
 from rcframe.tasks.design.tie_search import apart_from_ties, demand_of, mended, with_more_legs
 from rcframe.tasks.design.ties import pick_ties, spacing_step, with_cross_ties
 from rcframe.tasks.member.loads import LoadArrays
@@ -29,8 +28,6 @@ from rcframe.tasks.section.coded import coded_section
 from rcframe.units import AREA, Quantity, in_base
 
 _FAR_BEYOND = 1.15  # more than the smallest bars and ties could win back in effective depth
-
-Key = tuple[int, BarSize]  # a pattern's number, and a size
 
 
 class Trial(NamedTuple):
@@ -65,8 +62,23 @@ class Search(NamedTuple):
     unanswered: str = ""  # why a check that was asked for cannot be made in this section, with any bars
     unmet: tuple[str, ...] = ()  # the rules that this section breaks with any bars
     verdicts_only: bool = False  # no figure of a failing trial will be shown
-    end_forces: Array | None = None  # where those alone have been too much for a trial
+    screen: Screen | None = None
+    may_screen: bool = False
     refusals: tuple[OutOfScope, ...] = ()  # of a composite section, which other bars may bring within the code's scope
+
+
+def screened(search: Search) -> Search:
+    """With what the loads that have governed rule out, or at first the heaviest. One trial must have been made."""
+    if not search.may_screen or not any(trial.column for trial in search.trials.values()):
+        return search
+    screen = search.screen or new_screen(search.column, search.patterns, search.catalogue, search.most_steel)
+    try:
+        for load in search.critical or (int(search.loads.N.argmax()),):
+            if screen and load not in screen.loads:
+                screen = under_load(screen, search.column, search.book, search.loads, load, search.verdicts_only)
+    except Exception:  # a refusal or a true fault is met again, one candidate at a time
+        return search._replace(screen=screen if screen and screen.loads else None, may_screen=False)
+    return search if screen is search.screen else search._replace(screen=screen)
 
 
 def tried(search: Search, key: Key) -> Search:
@@ -75,22 +87,12 @@ def tried(search: Search, key: Key) -> Search:
         bars = tuple(attrs.evolve(group, size=size, area=None) for group in search.patterns[number])
         ties = search.ties.get(size) or pick_ties(search.column, bars, search.book, search.catalogue, search.loads)
         search = search._replace(ties=search.ties | {size: ties})
-        column = attrs.evolve(search.column, bars=bars, ties=ties)
-        if failed := _too_weak_at_an_end(search, column):
-            return search._replace(trials=search.trials | {key: failed})
-        column = with_cross_ties(column, search.book, search.loads)
+        column = with_cross_ties(attrs.evolve(search.column, bars=bars, ties=ties), search.book, search.loads)
     except InputError as error:
         if isinstance(error, OutOfScope | PluginError) or error.key.endswith(("edge_distance", "count", "along_width")):
             raise
         return search._replace(trials=search.trials | {key: Trial(None, math.inf, (str(error),))})
     return glanced(search, key, column)
-
-
-def _too_weak_at_an_end(search: Search, column: Column) -> Trial | None:
-    if search.end_forces is None:
-        return None
-    used = utilisation_under(coded_section(column, search.book), search.end_forces)
-    return None if passes(used) else Trial(column, float(layout_of(column).area.sum()), (), used, weak=True)
 
 
 def completed(search: Search, key: Key) -> Search:
@@ -147,10 +149,6 @@ def glanced(search: Search, key: Key, column: Column) -> Search:
         )
     trial = _trial(search, column, findings)
     trial = trial._replace(complete=not search.critical and not trial.wants_ties)
-    if search.verdicts_only and trial.weak:
-        forces = least_end_forces(findings.strength)
-        if forces is not None and not passes(utilisation_under(findings.strength.subject.coded, forces)):
-            search = search._replace(end_forces=forces)
     return _learnt(search, findings, loads is search.loads)._replace(trials=search.trials | {key: trial})
 
 

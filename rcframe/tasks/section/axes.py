@@ -14,6 +14,7 @@ from rcframe.mechanics.plastic.section import ProfiledSection
 from rcframe.mechanics.resistance import Resistance
 from rcframe.mechanics.section import Array, Section
 from rcframe.mechanics.surface import Surface
+from rcframe.mechanics.variants import Variants, variant_forces
 from rcframe.tasks.section.coded import CodedSection
 from rcframe.units import FORCE, INERTIA, LENGTH, MOMENT, Quantity, from_base
 
@@ -26,7 +27,7 @@ _SOFT_CONCRETE = 0.03
 
 
 def _along(angle: float) -> Array:
-    return np.array([math.cos(angle), math.sin(angle)])
+    return np.array([round(math.cos(angle), 15), round(math.sin(angle), 15)])
 
 
 def nearest_turn(angle: Any) -> Any:
@@ -98,40 +99,46 @@ def axis_facts(coded: CodedSection, index: int, turn: float = 0.0) -> AxisFacts:
     if is_round(section) and len(section.x):
         bar = np.hypot(section.x, section.y).round(6).argmax()
         direction = math.atan2(section.x[bar], section.y[bar])
-    outline, along = section.outline, _along(direction).round(15)
+    outline, along = section.outline, _along(direction)
     weak = skew_weak_direction(section, turn)
     stiff = along if weak is None else _along(weak)
-    concrete, steel = (float(stiff @ matrix @ stiff) for matrix in (outline.inertia, section.steel_inertia))
-    offset = steel_offset(section, direction if weak is None else weak)
-    steel -= offset**2 * (section.steel_area + _SOFT_CONCRETE * outline.area)  # about the centre of stiffness
+    concrete, steel = (matrix.dot(stiff).dot(stiff) for matrix in (outline.inertia, section.steel_inertia))
+    symmetric = section.symmetric_along(direction + math.pi / 2)
+    if weak is not None or not symmetric:
+        offset = steel_offset(section, direction if weak is None else weak)
+        steel -= offset**2 * (section.steel_area + _SOFT_CONCRETE * outline.area)  # about the centre of stiffness
     (top,), (bottom,) = outline.extent(along[:1], along[1:])
-    bars = along @ np.array([section.y, section.x]) if len(section.x) else np.array([bottom, top])
+    bars = along[0] * section.y + along[1] * section.x if len(section.x) else np.array([bottom, top])
     return AxisFacts(
         name=AXES[index],
         depth=from_base(top - bottom, LENGTH),
-        effective_depth=from_base(min(top - bars.min(), bars.max() - bottom), LENGTH),
+        effective_depth=from_base(np.minimum(top - np.minimum.reduce(bars), np.maximum.reduce(bars) - bottom), LENGTH),
         inertia=from_base(concrete, INERTIA),
         radius_of_gyration=from_base(math.sqrt(concrete / outline.area), LENGTH),
-        steel_inertia=from_base(max(steel, 0.0), INERTIA),
-        symmetric=section.symmetric_along(direction + math.pi / 2) or is_round(section),
+        steel_inertia=from_base(np.maximum(steel, 0.0), INERTIA),
+        symmetric=symmetric or is_round(section),
         load_at_strain=partial(_load_at_strain, coded, direction),
         moment_at_strain=partial(_moment_at_strain, coded, direction),
     )
 
 
+def _at_strain(resistance: Resistance, direction: float, stretch: float | None) -> Array:
+    """The forces in both senses, while the extreme bar has this tensile strain or else just yields."""
+    surface = resistance.surface
+    strain = -(surface.composite.steel.yield_strain if stretch is None else stretch)
+    if isinstance(section := surface.composite.section, Variants):
+        theta = np.full(len(section.steel_area), direction)
+        return variant_forces(surface, theta, diagrams.depth_at_bar_strain(surface, theta, np.array(strain)))[:, None]
+    return diagrams.at_bar_strain(resistance, direction + np.array([0, np.pi]), np.full(2, strain)).forces
+
+
 def _load_at_strain(coded: CodedSection, direction: float, stretch: float | None) -> Quantity:
     """The greater of the two senses."""
-    strain = -(coded.resistance.surface.composite.steel.yield_strain if stretch is None else stretch)
-    directions = direction + np.array([0, np.pi])
-    return from_base(
-        np.nanmax(diagrams.at_bar_strain(coded.resistance, directions, np.full(2, strain)).forces[0]), FORCE
-    )
+    return from_base(np.fmax.reduce(_at_strain(coded.resistance, direction, stretch)[0]), FORCE)
 
 
 def _moment_at_strain(coded: CodedSection, direction: float, stretch: float | None) -> Quantity:
     """The smaller of the two senses, before any section factor."""
-    composite = coded.resistance.surface.composite
-    strain = -(composite.steel.yield_strain if stretch is None else stretch)
-    unfactored = Resistance(Surface(composite), coded.resistance.narrowing)
-    _, Mx, My = diagrams.at_bar_strain(unfactored, direction + np.array([0, np.pi]), np.full(2, strain)).forces
-    return from_base(np.nanmin(np.hypot(Mx, My)), MOMENT)
+    unfactored = Resistance(Surface(coded.resistance.surface.composite), coded.resistance.narrowing)
+    _, Mx, My = _at_strain(unfactored, direction, stretch)
+    return from_base(np.fmin.reduce(np.hypot(Mx, My)), MOMENT)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import attrs
 import numpy as np
@@ -17,7 +18,8 @@ from rcframe.mechanics.integration import Composite
 from rcframe.mechanics.laws import ConcreteLaw, SteelLaw
 from rcframe.mechanics.resistance import Resistance, weakened
 from rcframe.mechanics.section import Outline, Section
-from rcframe.mechanics.surface import Surface
+from rcframe.mechanics.surface import UNIFORM, Surface
+from rcframe.mechanics.variants import Variants, variant_forces, with_section
 from rcframe.model.column import Column, layout_of
 from rcframe.model.layout import ASSUMED_TIE
 from rcframe.model.shapes import thinnest
@@ -90,17 +92,7 @@ def coded_section(column: Column, book: Rulebook, section: Section | None = None
     facts = SectionFacts(column, section)
     book.ask(hooks.setup.scope, section=facts)
 
-    factors = book.ask(hooks.section.material_factors, section=facts)
-    block = book.ask(hooks.section.stress_block, section=facts)
-    options = book.source(hooks.section.stress_block).options
-    modulus = options.steel_modulus if column.steel.modulus is None else column.steel.modulus
-    strengths = Strengths(facts, factors.concrete, factors.steel, modulus)
-    curve = book.ask(hooks.section.steel_law, section=facts, strengths=strengths)
-    factor = book.ask(hooks.section.section_factor, section=facts, strengths=strengths)
-
-    steel = _steel_law(facts.steel_strength, modulus, factors, curve)
-    composite = Composite(section, _concrete_law(block, factors), steel, options.net_concrete)
-    surface = Surface(composite, tuple(factor.strains), tuple(factor.factors)) if factor else Surface(composite)
+    surface, strengths, factors, block, laws = _plain_surface(book, facts, section)
     narrowing = block.narrowing
     if section.outline.radius:  # a circle narrows whichever way it bends
         surface, narrowing = weakened(surface, narrowing), 1.0
@@ -113,8 +105,7 @@ def coded_section(column: Column, book: Rulebook, section: Section | None = None
     limit = float(in_base(cap.value, FORCE))
     resistance = Resistance(surface, narrowing, limit if limit < uniform * (1 - 1e-12) else math.inf)
     multiplier = book.ask(hooks.loads.load_multiplier, section=facts)
-    laws = (answer.working for answer in (multiplier, factors, block, curve, factor) if answer)
-    workings = (*laws, *shaping, squash, bonus.working, cap.working)
+    workings = (*([multiplier.working] if multiplier else []), *laws, *shaping, squash, bonus.working, cap.working)
     return CodedSection(
         column,
         book,
@@ -128,6 +119,39 @@ def coded_section(column: Column, book: Rulebook, section: Section | None = None
         workings,
         float(multiplier.value) if multiplier else 1.0,
     )
+
+
+def _plain_surface(
+    book: Rulebook, facts: SectionFacts, section: Section
+) -> tuple[Surface, Strengths, MaterialFactors, StressBlock, list[Working]]:
+    factors = book.ask(hooks.section.material_factors, section=facts)
+    block = book.ask(hooks.section.stress_block, section=facts)
+    options, given = book.source(hooks.section.stress_block).options, facts.column.steel.modulus
+    strengths = Strengths(facts, factors.concrete, factors.steel, options.steel_modulus if given is None else given)
+    curve = book.ask(hooks.section.steel_law, section=facts, strengths=strengths)
+    factor = book.ask(hooks.section.section_factor, section=facts, strengths=strengths)
+
+    steel = _steel_law(facts.steel_strength, strengths.steel_modulus, factors, curve)
+    composite = Composite(section, _concrete_law(block, factors), steel, options.net_concrete)
+    surface = Surface(composite, tuple(factor.strains), tuple(factor.factors)) if factor else Surface(composite)
+    return surface, strengths, factors, block, [answer.working for answer in (factors, block, curve, factor) if answer]
+
+
+def coded_variants(column: Column, book: Rulebook, variants: Variants) -> CodedSection:
+    """For the member procedure, with a load for each variant. The squash loads and the cap are arrays.
+
+    The laws and factors are those of the variant with the most steel. The column has no bars chosen, so a hook that
+    asks for their sizes or places is refused.
+    """
+    heaviest, facts = variants.one(int(variants.steel_area.argmax())), SectionFacts(column, variants)
+    surface, strengths, factors, block, _ = _plain_surface(book, own := SectionFacts(column, heaviest), heaviest)
+    multiplier = book.ask(hooks.loads.load_multiplier, section=own)
+    times, surface = float(multiplier.value) if multiplier else 1.0, with_section(surface, variants)
+    squash: Any = variant_forces(surface, 0.0, UNIFORM)[0]
+    load = from_base(squash, FORCE)
+    cap = book.ask(hooks.section.axial_cap, section=facts, strengths=strengths, squash_load=load)
+    resistance = Resistance(surface, block.narrowing, np.minimum(in_base(cap.value, FORCE), squash))
+    return CodedSection(column, book, variants, facts, strengths, resistance, load, squash, factors.in_cubes, (), times)
 
 
 def plain_resistance(coded: CodedSection, factors: MaterialFactors, overstrength: float) -> Resistance:

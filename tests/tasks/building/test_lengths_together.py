@@ -74,7 +74,7 @@ def test_a_storey_whose_height_is_the_members_length_goes_one_by_one(monkeypatch
 
 
 class TakesArrays:
-    SEVERAL_LENGTHS = True
+    TAKES_ARRAYS = True
 
     @hookimpl
     def imperfection(self, member):
@@ -107,7 +107,7 @@ class ReadsTheColumn:
 
 @pytest.mark.parametrize("layer", [Branches, TakesTheGreatest, ReadsTheColumn])
 def test_a_plugin_that_claims_to_take_arrays_and_does_not_is_asked_for_each(monkeypatch, table, layer):
-    monkeypatch.setattr(layer, "SEVERAL_LENGTHS", True, raising=False)
+    monkeypatch.setattr(layer, "TAKES_ARRAYS", True, raising=False)
     assert not both_ways(monkeypatch, COLUMN, table, rc.get_code("ec2").with_layer(layer))
 
 
