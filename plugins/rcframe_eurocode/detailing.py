@@ -118,13 +118,13 @@ def _cover_rules(w: Working, section: SectionFacts, options: Options) -> None:
 @hookimpl
 def detailing_rules(section: SectionFacts, options: Options) -> Working:
     w = Working("9.5.2", phi=section.largest_bundle, d_g=section.aggregate, phi_min=options.least_bar)
-    w.given(corners=section.corners, t=section.least_dimension)
+    w.given(corners=section.corners, t=section.least_dimension, h=section.larger_side, b=section.smaller_side)
     if is_wall(section):
         w.state("r_sides", section.larger_side / section.smaller_side, "side ratio: past 4, a wall", "9.6.1")
         w.assume("The sides are past 4:1, so it is detailed as a wall (9.6), with the ties as its horizontal bars.")
         w.at_most("bar spacing in a wall", section.bar_spacing, "min(3*t, 400*mm)", "9.6.2(3)")
     else:
-        w.at_most("side ratio of a column", section.larger_side / section.smaller_side, "4", "9.5.1(1)")
+        w.at_most("side ratio of a column", "h/b", "4", "9.5.1(1)")
         w.at_least("bar size", section.smallest_bar, "phi_min", "9.5.2(1)")
     if options.bar_spacing.magnitude:
         w.at_most("bar spacing", section.bar_spacing, options.bar_spacing, "9.5.2, national annex")

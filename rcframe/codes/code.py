@@ -146,9 +146,12 @@ class Rulebook:
         """The options that differ from the code's defaults, or that an annex file sets: no manual lists those."""
         stack = self.stack
         filed = {name.lower() for layer in stack.layers if isinstance(layer, AnnexFile) for name, _ in layer.values}
+        values = vars((self.exceptional or self).options)
+        if not filed and values == stack.defaults:
+            return ""
         changed = {
             name: value
-            for name, value in vars((self.exceptional or self).options).items()
+            for name, value in values.items()
             if (value is not stack.defaults[name] and value != stack.defaults[name]) or name.lower() in filed
         }
         return ", ".join(

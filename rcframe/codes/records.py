@@ -44,15 +44,16 @@ def pick(values: Any, index: int) -> Any:
 
 def is_below(small: Any, large: Any, or_equal: bool) -> Any:
     """As a numpy boolean, or an array of them. Values that differ only by rounding count as equal."""
-    if getattr(small, "size", 1) == getattr(large, "size", 1) == 1:  # plain numbers are ten times quicker
-        a = small.item() if type(small) is np.ndarray else small
-        b = large.item() if type(large) is np.ndarray else large
-        slack = ROUNDING * min(abs(a), abs(b))
-        below = a <= b + slack if or_equal else a < b - slack
-        if a is small and b is large:
-            return np.bool_(below)
-        return np.array(below, ndmin=max(getattr(small, "ndim", 0), getattr(large, "ndim", 0)))[()]
-    slack = ROUNDING * np.minimum(abs(small), abs(large))
+    if type(small) is not np.ndarray and type(large) is not np.ndarray:
+        return np.True_ if _is_below(float(small), float(large), or_equal) else np.False_
+    small, large = np.asarray(small), np.asarray(large)
+    if small.size == large.size == 1:  # plain numbers are ten times quicker
+        return np.array(_is_below(small.item(), large.item(), or_equal), ndmin=max(small.ndim, large.ndim))[()]
+    return _is_below(small, large, or_equal, np.minimum)
+
+
+def _is_below(small: Any, large: Any, or_equal: bool, lesser: Any = min) -> Any:
+    slack = ROUNDING * lesser(abs(small), abs(large))
     return small <= large + slack if or_equal else small < large - slack
 
 

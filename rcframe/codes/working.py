@@ -31,6 +31,7 @@ from rcframe.mechanics.arrays import any_of
 from rcframe.units import NUMBER, Kind
 
 _NOT_IN_FORMULAS = (None, units.ANGLE, units.DENSITY, units.LINE_MASS)
+_COMPUTED = (np.float64, np.ndarray)  # what a formula gives, unless it is all constants
 _FLOAT = np.dtype(float)
 # A formula's value and its kind, and then its inputs' names, values and kinds.
 _Computed = tuple[Any, Kind, tuple[str, ...], tuple[Any, ...], tuple[Kind, ...]]
@@ -48,8 +49,6 @@ def _floats(given: Any) -> Any:
 
 
 def _has_nan(base: Any) -> Any:
-    if not base.ndim:
-        return base != base
     return math.isnan(base.item()) if base.size == 1 else np.count_nonzero(np.isnan(base))
 
 
@@ -64,6 +63,10 @@ def base_and_kind(name: str, given: Any) -> tuple[Any, Kind]:
     if not isinstance(given, (np.ndarray, int, numbers.Real)):
         raise ValueError(f"{name} is {shown(given)}; give a quantity or a number")
     return _floats(given), NUMBER
+
+
+def _magnitude(value: Any) -> Any:
+    return getattr(value, "magnitude", value)
 
 
 def value_of(name: str, given: Any) -> Value:
@@ -102,9 +105,10 @@ class Working:
         self._assumptions: list[tuple[str, Any]] = []
         self._bases: dict[str, Any] = {}
         self._kinds: dict[str, Kind] = {}
-        self._handed_out: list[tuple[Any, _Entry]] = []
+        self._handed_out: list[tuple[Any, _Entry]] = []  # by the identity of each value's magnitude
         self._running: Any = True
-        self._set(symbols)
+        if symbols:
+            self._set(symbols)
 
     @property
     def steps(self) -> list[Step]:
@@ -129,7 +133,7 @@ class Working:
 
     def __getitem__(self, symbol: str) -> Any:
         value = public(*self._compute(symbol)[:2])
-        self._handed_out += [(value, entry) for entry in self._entries if entry[0] == symbol]
+        self._handed_out += [(_magnitude(value), entry) for entry in self._entries if entry[0] == symbol]
         return value
 
     def holds(self, condition: str) -> Any:
@@ -163,7 +167,7 @@ class Working:
         computed = self._compute(formula)
         base, kind = computed[0], computed[1]
         mask = np.True_ if where is self._running is True else self._mask(where)
-        if _has_nan(base) and any_of(np.isnan(base) & mask):
+        if (_has_nan(base) if base.ndim else base != base) and any_of(np.isnan(base) & mask):
             raise ValueError(f"{symbol} = {formula} is not a number")
         entry = symbol, description, formula, self.clause if clause is None else clause, computed, mask
         if applies := mask is np.True_ or any_of(mask):
@@ -175,7 +179,8 @@ class Working:
             unchanged = not applies and {base.shape, mask.shape} <= {(), earlier.shape}
             base = earlier if unchanged else _floats(np.where(mask, base, earlier))
         self._bases[symbol], self._kinds[symbol] = base, kind
-        self._handed_out.append((handed := public(base, kind), entry))
+        handed = public(base, kind)
+        self._handed_out.append((handed if kind is NUMBER else handed.magnitude, entry))
         return handed
 
     def state(self, symbol: str, value: Any, description: str = "", clause: str | None = None, /) -> Any:
@@ -186,7 +191,7 @@ class Working:
         self._set({symbol: value})
         stated = self._bases[symbol], self._kinds[symbol], (), (), ()
         self._entries.append((symbol, description, "", self._clause(clause), stated, self._running))
-        self._handed_out.append((value, self._entries[-1]))
+        self._handed_out.append((_magnitude(value), self._entries[-1]))
         return value
 
     def answer(
@@ -303,7 +308,7 @@ class Working:
             raise ValueError(f"{name} in {text!r} has no value; pass it by keyword, or {mend}") from None
         kind = formula.kinds.get(kinds) or formulas.kind_of_result(formula, bases, kinds)
         base = quietly().run(formula.function, *bases)
-        return base if type(base) is np.float64 else _floats(base), kind, formula.names, bases, kinds
+        return base if type(base) in _COMPUTED else _floats(base), kind, formula.names, bases, kinds
 
     def __repr__(self) -> str:
         return f"<Working {self.clause}: {len(self.steps)} steps, {len(self.rules)} rules>"
@@ -315,11 +320,12 @@ def running(working: Working) -> Any:
 
 
 def divisors(working: Working) -> Iterator[tuple[Any, Any, Any]]:
-    """Each divisor in its steps that could change its sign, as the two sides of a difference, and the step's loads."""
-    for _, _, formula, _, (_, _, names, bases, _), where in working._entries:  # noqa: SLF001
-        for left, right in formulas.divisors(formula):
+    """Each divisor that follows the loads and could change its sign, as two sides of a difference, with its loads."""
+    for _, _, formula, _, (value, _, names, bases, _), where in working._entries:  # noqa: SLF001
+        for left, right in formulas.divisors(formula) if value.ndim else ():
             inputs = dict(zip(names, bases, strict=True))
-            yield left.evaluate(inputs), right.evaluate(inputs), where
+            if any(inputs[name].ndim for name in left.names + right.names):
+                yield left.evaluate(inputs), right.evaluate(inputs), where
 
 
 def assumed(working: Working, loads: Any = True) -> list[str]:
@@ -329,7 +335,8 @@ def assumed(working: Working, loads: Any = True) -> list[str]:
 
 def rule_against(working: Working, name: str, value: object, bound: str, limit: Any, advisory: bool = False) -> Rule:
     """A rule whose limit is a hook's answer, under the clause of the step that gave it."""
-    behind = (_step(*entry) for handed, entry in reversed(working._handed_out) if handed is limit)  # noqa: SLF001
+    sought = _magnitude(limit)
+    behind = (_step(*entry) for handed, entry in reversed(working._handed_out) if handed is sought)  # noqa: SLF001
     step = next(behind, None) or Step("", name, "", working.clause, Numbers(value_of(name, limit), {}))
     return rule_on(name, value_of(name, value), bound, step, advisory)
 

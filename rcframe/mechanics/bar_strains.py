@@ -35,6 +35,16 @@ def stretches_every_bar(composite: Composite, loads: Array) -> bool:
     return bool(_stretched(arms @ planes).all(axis=0).any())
 
 
+def _uncracked(composite: Composite, arms: Array) -> Array:
+    """The section's stiffness under small compressive strains."""
+    outline, strain = composite.section.outline, np.array([_STEP])
+    concrete, steel = (law.stress(strain).item() / _STEP for law in (composite.concrete, composite.steel))
+    stiffness = (arms.T * composite.section.bar_area) @ arms * (steel - concrete * composite.net_concrete)
+    stiffness[0, 0] += concrete * outline.area
+    stiffness[1:, 1:] += concrete * outline.inertia
+    return np.asarray(stiffness)
+
+
 def stretches_a_bar(composite: Composite, loads: Array) -> bool:
     """Whether any of the loads, shaped (N and Mx and My, load), does. One that the section cannot carry counts."""
     if ((loads[0] <= 0) & loads.any(axis=0)).any():
@@ -46,9 +56,11 @@ def stretches_a_bar(composite: Composite, loads: Array) -> bool:
     loads = loads[:, loads[0] > 0]
     # The terms are scaled to strains at the section's edge, so that one step and one tolerance suit all three.
     reach = np.array([[1.0], [max(outline.size)], [max(outline.size)]])
-    planes = np.zeros(loads.shape)
-    planes[0] = _PEAK_STRAIN / 100
-    for iteration in range(_ITERATIONS):
+    planes = np.linalg.solve(_uncracked(composite, arms), loads)
+    if _stretched(arms @ planes).any():  # cracks and softening only stretch a bar further
+        return True
+    planes *= reach
+    for _ in range(_ITERATIONS):
         trials = planes[:, None] + _STEP * np.eye(3, 4)[:, :, None]
         forces = (_forces(composite, trials.reshape(3, -1) / reach) / reach).reshape(3, 4, -1)
         stiffness = (forces[:, :3] - forces[:, 3:]).transpose(2, 0, 1) / _STEP
@@ -57,8 +69,7 @@ def stretches_a_bar(composite: Composite, loads: Array) -> bool:
         change = np.linalg.solve(stiffness, (loads / reach - forces[:, 3]).T[:, :, None])[:, :, 0].T
         planes = planes + change
         settled = np.abs(change).max(axis=0) < _SETTLED
-        # The first step is the uncracked, elastic section. Cracks and softening only stretch a bar further.
-        if _stretched(arms @ (planes / reach))[:, settled | (iteration == 0)].any():
+        if _stretched(arms @ (planes / reach))[:, settled].any():
             return True
         loads, planes = loads[:, ~settled], planes[:, ~settled]
         if not loads.size:

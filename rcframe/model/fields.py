@@ -19,6 +19,8 @@ from rcframe.units.spelling import parse_number
 Validator: TypeAlias = Callable[[Any, "attrs.Attribute[Any]", Any], None]
 Expected = TypeVar("Expected")
 Coordinates: TypeAlias = tuple[tuple[float, float], ...]
+_REAL = (float, int, numbers.Real)  # the last alone would do, but is slow to test
+_THOUSANDS = re.compile(r"-?([1-9])\.(\d{3}) ?kN", re.IGNORECASE)
 
 
 def named_errors(_: type, fields: list[Any]) -> list[attrs.Attribute[Any]]:
@@ -62,7 +64,7 @@ def inertia(value: QuantityLike | None) -> Quantity:
 
 
 def force(value: QuantityLike | None) -> Quantity:
-    if isinstance(value, str) and (match := re.fullmatch(r"-?([1-9])\.(\d{3}) ?kN", value.strip(), re.IGNORECASE)):
+    if isinstance(value, str) and (match := _THOUSANDS.fullmatch(value.strip())):
         warnings.warn(f"{value!r} is read as a decimal; write {match[1]}{match[2]} kN if that is meant", stacklevel=2)
     return one(value, units.FORCE)
 
@@ -83,12 +85,7 @@ def number(value: float | str | None) -> float:
     if isinstance(value, str):
         return parse_number(value)
     given: object = value
-    if (
-        value is None
-        or isinstance(given, bool)
-        or not isinstance(given, (float, int, numbers.Real))
-        or not abs(value) < 1e30
-    ):
+    if value is None or isinstance(given, bool) or not isinstance(given, _REAL) or not abs(value) < 1e30:
         raise InputError(f"{shown(value)} is not a plain number; write it like 0.5")
     return float(value)
 
@@ -102,6 +99,8 @@ def count(value: int | None) -> int:
 
 
 def flag(value: bool | None) -> bool:
+    if isinstance(value, bool):
+        return value
     if str(value).strip().lower() not in ("true", "false"):
         raise InputError(f"{shown(value)} is neither true nor false; write one of them")
     return str(value).strip().lower() == "true"

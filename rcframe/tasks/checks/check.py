@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 
 from rcframe.codes.code import CodeLike, rulebook
@@ -57,7 +58,7 @@ def check_loads(coded: CodedSection, loads: LoadArrays, combination: Working | N
         not_checked=findings.not_checked,
         verdict="not checked" if verdict.unanswered else "passes" if verdict.ok else "fails",
         unconfirmed=tuple(dict.fromkeys((*findings.unconfirmed, *unconfirmed(combining)))),
-        steps=tuple(steps_of(map(Sheet, workings), 0)),
+        steps=partial(_steps, workings),
         capacity=capacity,
         governing_load=results[findings.strength.worst()],
         checks=tuple(_summary(name, finding, loads) for name, finding in findings.each.items()),
@@ -66,11 +67,15 @@ def check_loads(coded: CodedSection, loads: LoadArrays, combination: Working | N
     )
 
 
+def _steps(workings: Sequence[Working]) -> tuple[Step, ...]:
+    return tuple(steps_of(map(Sheet, workings), 0))
+
+
 def _summary(name: str, finding: Finding, loads: LoadArrays) -> CheckSummary:
     if finding.unanswered and (unanswered := finding.unanswered(slice(0, None))):
         return CheckSummary(name, False, None, None, tuple, "not checked", unanswered.reason)
     rules, worst = tuple(finding.rules), 0
-    if not (rules or finding.by_load or _chapter(finding, worst)):
+    if not (rules or finding.by_load or _steps(finding.chapter)):
         return CheckSummary(name, True, None, None, tuple, "not checked", ", ".join(finding.not_checked))
     broken = [rule.name for rule in rules if not rule.ok]
     ok, utilisation, load, governing = not broken, None, None, ", ".join(broken) or finding.note
@@ -86,4 +91,4 @@ def _summary(name: str, finding: Finding, loads: LoadArrays) -> CheckSummary:
 
 
 def _chapter(finding: Finding, load: int) -> tuple[Step, ...]:
-    return *steps_of(map(Sheet, finding.chapter), 0), *(finding.by_load.steps(load) if finding.by_load else ())
+    return *_steps(finding.chapter), *(finding.by_load.steps(load) if finding.by_load else ())

@@ -47,33 +47,30 @@ class Laps:
 def lap_facts(column: Column, greatest_tie_spacing: Quantity) -> LapFacts:
     layout, ties = layout_of(column), column.ties
     largest = max(layout.sizes, key=lambda size: size.diameter_mm)
-    facts = LapFacts(
+    diameter = largest.diameter_mm
+    facts = partial(
+        LapFacts,
         diameter=largest.diameter,
         area=largest.area,
-        bundle=int(layout.bundle.max()),
-        edge_distance=from_base(layout.edge_distance.min(), LENGTH),
-        tie_area=None,
-        tie_spacing=None,
-        tie_ratio=0.0,
-        tie_area_per_bar=None,
+        bundle=max(layout.bundle.tolist()),
+        edge_distance=from_base(min(layout.edge_distance.tolist()), LENGTH),
         greatest_tie_spacing=greatest_tie_spacing,
     )
     if ties is None or ties.size is None or ties.spacing is None:
-        return facts
-    leg, ratio, legs_per_bar = ties.size.area_mm2, 0.0, 2 / layout.bundle.sum()
+        return facts(tie_area=None, tie_spacing=None, tie_ratio=0.0, tie_area_per_bar=None)
+    leg, ratio, bundles = ties.size.area_mm2, 0.0, layout.bundle.tolist()
+    legs_per_bar = 2 / sum(bundles)
     if isinstance(column.section, Rectangle) and ties.kind == "ties":
-        legs = np.array([legs_of(layout, ties, direction).number for direction in "xy"])
-        ratio = (legs * leg / [mm(column.section.depth), mm(column.section.width)]).min() / mm(ties.spacing)
+        x, y = (legs_of(layout, ties, direction).number for direction in "xy")
+        ratio = leg * min(x / mm(column.section.depth), y / mm(column.section.width)) / mm(ties.spacing)
         # Legs along x cross the faces at the least and the greatest x. A bar within a diameter of one is on it.
-        from_faces = np.abs(layout.centres - np.array([layout.centres.min(0), layout.centres.max(0)])[:, None])
-        legs_per_bar = (legs / (layout.bundle @ (from_faces < largest.diameter_mm)).max(axis=0)).min()
-    return attrs.evolve(
-        facts,
-        tie_area=ties.size.area,
-        tie_spacing=ties.spacing,
-        tie_ratio=float(ratio),
-        tie_area_per_bar=from_base(leg * legs_per_bar, AREA),
-    )
+        legs_per_bar = min(
+            legs / sum([bars for bars, place in zip(bundles, places, strict=True) if abs(place - face) < diameter])
+            for legs, places in zip((x, y), layout.centres.T.tolist(), strict=True)
+            for face in (min(places), max(places))
+        )
+    per_bar = from_base(leg * legs_per_bar, AREA)
+    return facts(tie_area=ties.size.area, tie_spacing=ties.spacing, tie_ratio=ratio, tie_area_per_bar=per_bar)
 
 
 def check_laps(subject: Subject, detailing: Finding) -> Finding:

@@ -115,7 +115,7 @@ def _axis_result(actions: DesignActions, axis: int, index: int, design: Line | N
 
 
 def _key(step: Step) -> tuple[object, ...]:
-    return step.symbol, step.formula, numbers_of(step).value.base
+    return step.symbol, step.formula, f"{numbers_of(step).value.base:.12g}"  # without rounding's last digits
 
 
 def _axis_steps(actions: DesignActions, axis: int, index: int, design: Line | None) -> tuple[Step, ...]:

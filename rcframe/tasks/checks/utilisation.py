@@ -76,18 +76,14 @@ def worst_cases(
     """For each load, the section's greatest utilisation, and the moments and the place that give it."""
     moments = np.array([case.moments for case in cases])  # (case, axis, load)
     applies = np.array([case.applies for case in cases]) & among
-    keys = np.where([[coded.section.reversible(0)], [coded.section.reversible(1)]], np.abs(moments), moments)
-    keys = np.where(applies, keys[:, 0] + 1j * keys[:, 1], np.nan)
+    Mx, My = (np.abs(moments[:, axis]) if coded.section.mirrors[axis] else moments[:, axis] for axis in (0, 1))
+    keys = np.where(applies, Mx + 1j * My, np.nan)
     for case in range(1, len(applies)):  # many cases coincide, as when both ends have one moment
         applies[case] &= ~np.logical_or.reduce(keys[:case] == keys[case])
     which, loads = np.nonzero(applies)
     used = np.full(applies.shape, -1.0)
-    acting = moments[which, :, loads].T
-    used[which, loads] = (
-        rule.judged(loads, acting)[0]
-        if rule
-        else coded.resistance.utilisation(np.concatenate([N[None, loads], acting]))
-    )
+    acting = np.concatenate([N[None, loads], moments[which, :, loads].T])
+    used[which, loads] = rule.judged(loads, acting[1:])[0] if rule else coded.resistance.utilisation(acting)
     if rule:  # where the axial load alone sets the figure, the case with the greatest moment is shown
         used += _TIE * np.hypot(moments[:, 0], moments[:, 1]) / (np.abs(moments).max(axis=(0, 1)) + 1)
     greatest, everyone = np.maximum.reduce(used), np.arange(len(N))

@@ -106,7 +106,7 @@ def _checked_apart(lead: AxisActions, other: AxisActions) -> tuple[Array, Array,
     if not any_of(slender) or lead.leading.analysis or other.leading.analysis:
         return slender & False, slender & False, []
     first, second = (
-        np.abs(moments.design).max(axis=(0, 1)) / mm(setup.axis.depth)
+        np.maximum.reduce(np.abs(moments.design).reshape(-1, len(slender))) / mm(setup.axis.depth)
         for moments, setup in zip((lead.leading, other.following), setups, strict=True)
     )
     larger = np.maximum(first, second)

@@ -59,6 +59,15 @@ class MomentDiagram:
         return self.sense()
 
     @cached_property
+    def end_signs(self) -> Array:
+        """An end with no moment takes the sense of the largest."""
+        return np.where(self.felt[:MID], np.sign(self.moments[:MID]), self.main_sense)
+
+    @cached_property
+    def end_sizes(self) -> Array:
+        return np.asarray(np.abs(self.moments[:MID]) * self.felt[:MID])
+
+    @cached_property
     def main(self) -> tuple[Array, LoadFacts]:
         """`toward` and `facts` in the sense of the largest moment, which several steps need."""
         toward = self._toward(self.moments, self.main_sense)
@@ -81,13 +90,15 @@ class MomentDiagram:
         unknown = np.isnan(self.loads.sustained)
         M2 = np.maximum(moments.max(axis=0), 0.0)
         M1 = np.maximum(np.minimum(moments[TOP], moments[BOTTOM]), -M2)
-        first_order = M2 if self.moments is self.applied else (self._toward(self.applied, sense) + shift).max(axis=0)
+        first_order = M2
+        if self.moments is not self.applied:
+            first_order = np.maximum((self._toward(self.applied, sense) + shift).max(axis=0), 0.0) * (M2 > 0)
         sustained = np.where(unknown, 1.0, self.loads.sustained)
         return LoadFacts(
             N=from_base(np.maximum(self.N, _VANISHING), FORCE),
             M1=from_base(M1, MOMENT),
             M2=from_base(M2, MOMENT),
-            first_order_M2=from_base(np.maximum(first_order, 0.0) * (M2 > 0), MOMENT),
+            first_order_M2=from_base(first_order, MOMENT),
             moment_ratio=np.divide(M1, M2, out=np.ones(len(M2)), where=M2 > 0),
             transverse=self.transverse,
             sustained=sustained,

@@ -47,6 +47,7 @@ class Sense(NamedTuple):
     toward: Array  # the diagram's moments in this sense
     facts: LoadFacts  # with the offset
     leads: Array  # whether no moment the other way is larger
+    chord: Array  # at mid-height, with or without sway, whichever is less
     relief: Array  # by moments that bend the other way: their least over the middle half of the member
 
 
@@ -124,8 +125,11 @@ def senses_of(setup: AxisSetup, diagram: MomentDiagram, slender: Array) -> tuple
         facts = diagram.facts(sign, diagram.N * own) if offset else facts
         high, low = np.maximum(toward[TOP], toward[BOTTOM]), np.minimum(toward[TOP], toward[BOTTOM])
         leads = np.maximum(high, toward[MID]) >= -np.minimum(low, toward[MID])
+        chord = (high + low) / 2
+        if diagram.moments is not diagram.applied:
+            chord = np.minimum(chord, (diagram.applied * diagram.felt * sign)[:MID].mean(axis=0))
         relief = np.minimum(0.75 * high + 0.25 * low, 0.0) * (toward[MID] <= 0)
-        return Sense(sign, own, equivalent, toward, facts, leads, relief)
+        return Sense(sign, own, equivalent, toward, facts, leads, chord, relief)
 
     return (sense(largest),) if setup.reversible else (sense(largest), sense(-largest))
 

@@ -26,6 +26,15 @@ class Line(NamedTuple):
     value: Array
     join: Callable[[Iterable[str]], str]
 
+    def at_end(self, end: int, place: str) -> Line:
+        """From a line for both ends, whose arrays are shaped (end, load) and whose texts say "place" for the end."""
+
+        def own(named: Mapping[str, Any]) -> dict[str, Any]:
+            return {key.replace("place", place): each[end] if each.ndim > 1 else each for key, each in named.items()}
+
+        symbol, description = (text.replace("place", place) for text in (self.symbol, self.description))
+        return Line(symbol, description, own(self.terms), own(self.inputs), self.value[end], self.join)
+
     def step(self, index: int) -> Step:
         formula = self.join(term for term, shown in self.terms.items() if pick(shown, index))
         inputs = {name: Value(self.inputs[name], _KINDS[name[0]]) for name in (parse(formula).names if formula else ())}

@@ -79,12 +79,12 @@ class DesignActions:
 
     def design_moment(self, index: int) -> Line:
         """The greatest along the member, while the additions act about this axis."""
-        first, (top, bottom) = self.axes[index].first, self.axes[index].leading.ends
+        first, (top, bottom) = self.axes[index].first, self.axes[index].leading.at_ends.value
         terms = {"M_top": True, "M_bottom": True, "M_span": self.has_span, "N*e_0": first.minimum.value > 0}
-        moments = {"M_top": top.value, "M_bottom": bottom.value, "M_span": self.spans[index] * self.has_span}
+        moments = {"M_top": top, "M_bottom": bottom, "M_span": self.spans[index] * self.has_span}
         if index in self.unswayed:
             moments["M_unswayed"] = self.unswayed[index]
-            terms["M_unswayed"] = self.unswayed[index] > np.max([top.value, bottom.value, moments["M_span"]], axis=0)
+            terms["M_unswayed"] = self.unswayed[index] > np.max([top, bottom, moments["M_span"]], axis=0)
         return line("M_d", "design moment", terms, greatest, N=first.diagram.N, e_0=first.minimum.value, **moments)
 
 
@@ -140,7 +140,7 @@ def _about_both_axes(frame: Frame, setups: Mapping[int, AxisSetup], loads: LoadA
     if ellipse := coded.book.ask(hooks.loads.minimum_ellipse):
         on_ellipse, working = _minimum_ellipse(ellipse, setups, loads, frame)
         cases, noted = cases + on_ellipse, noted + working
-    spans = {index: np.abs(axis.leading.design[:, SPAN]).max(axis=0) for index, axis in axes.items()}
+    spans = {index: np.maximum.reduce(np.abs(axis.leading.design[:, SPAN])) for index, axis in axes.items()}
     if analysed := analyse(axes, frame, slender):
         cases += analysed.cases
         spans = {index: np.maximum(span, analysed.spans[index]) for index, span in spans.items()}

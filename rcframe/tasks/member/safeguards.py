@@ -19,8 +19,7 @@ def _past_a_pole(working: Working, count: int) -> Array:
     """Above 1 where a step divides by something that the load has turned negative, such as 1 − N/Ncr."""
     reach = np.zeros(count)
     for left, right, where in divisors(working):
-        reached = left <= right
-        if getattr(reached, "ndim", 0) and any_of(reached):
+        if any_of(reached := left <= right):
             turned = reached & ((left != 0) | (right != 0)) & where
             ratio = np.divide(right, left, out=1 + np.abs(left + np.zeros(count)), where=left > 0)
             reach = np.where(turned, np.maximum(reach, ratio), reach)

@@ -28,11 +28,16 @@ class Moments:
 
     design: Array
     first_order: Array
-    ends: tuple[Line, ...]  # top and bottom
+    at_ends: Line  # for both
     critical_load: Array
     analysis: NonlinearAnalysis | None  # where the code asks for the general method instead
     sheets: tuple[Sheet, ...]
     other_sense: tuple[Sheet, ...]
+
+    @property
+    def ends(self) -> list[Line]:
+        """Top and bottom."""
+        return [self.at_ends.at_end(end, PLACES[end]) for end in (TOP, BOTTOM)]
 
 
 class _Bowed(NamedTuple):
@@ -49,22 +54,14 @@ def design_moments(first: FirstOrder, share: float, round_section: bool = False)
     """With this share of the additions: the imperfection and the minimum eccentricity."""
     diagram, N = first.diagram, first.diagram.N
     e_i, e_0 = share * first.imperfection.value * ~diagram.loads.at_station, share * first.minimum.value
-    main, *other = bowed = [_bowed(first, sense, share, round_section) for sense in first.senses]
-    ends, sense = diagram.moments[:MID], first.senses[0].sign
-    signs = np.where(diagram.felt[:MID], np.sign(ends), sense)
-    at_ends = reduce(np.maximum, [each.at_ends for each in bowed])
-    lines = tuple(
-        line(
-            f"M_{place}",
-            f"moment at the {place}",
-            {f"abs(M_0{place})": True, "N*e_i": e_i > 0, "M_add": M_add > 0},
-            **{f"M_0{place}": M_0, "N": N, "e_i": e_i, "M_add": M_add},
-        )
-        for place, M_0, M_add in zip(PLACES, ends, at_ends, strict=False)
-    )
     added, floor = N * e_i, N * e_0
+    main, *other = bowed = [_bowed(first, sense, share, added, e_0, round_section) for sense in first.senses]
+    ends, sense, signs = diagram.moments[:MID], first.senses[0].sign, diagram.end_signs
+    at_ends = reduce(np.maximum, [each.at_ends for each in bowed])
+    terms = {"abs(M_0place)": np.True_, "N*e_i": e_i > 0, "M_add": at_ends > 0}
+    total = line("M_place", "moment at the place", terms, M_0place=ends, N=N, e_i=e_i, M_add=at_ends)
     design, plain = np.empty((2, len(bowed), len(PLACES), len(N)))
-    design[0, :MID], design[0, SPAN] = np.maximum([each.value for each in lines], floor) * signs, main.span * sense
+    design[0, :MID], design[0, SPAN] = np.maximum(total.value, floor) * signs, main.span * sense
     plain[0, :MID], plain[0, SPAN] = np.maximum(np.abs(ends) + added, floor) * signs, main.first_order_span * sense
     for back in other:
         against = np.where(signs == sense, back.at_ends, main.at_ends)
@@ -74,8 +71,8 @@ def design_moments(first: FirstOrder, share: float, round_section: bool = False)
     return Moments(
         design=design,
         first_order=plain,
-        ends=lines,
-        critical_load=np.where(first.slender, np.nan if critical is None else in_base(critical, FORCE), np.nan),
+        at_ends=total,
+        critical_load=N * np.nan if critical is None else np.where(first.slender, in_base(critical, FORCE), np.nan),
         analysis=main.answer if isinstance(main.answer, NonlinearAnalysis) else None,
         sheets=main.sheets,
         other_sense=tuple(sheet for back in other for sheet in back.sheets),
@@ -88,33 +85,30 @@ def _reversed(ends: Array, additions: Array, floor: Array) -> Array:
     return np.where(np.abs(ends) < floor, np.minimum(moments, -floor), moments)
 
 
-def _bowed(first: FirstOrder, sense: Sense, share: float, round_section: bool) -> _Bowed:
-    diagram, N = first.diagram, first.diagram.N
-    toward, e_0 = sense.toward, share * first.minimum.value
-    added = N * share * first.imperfection.value * ~diagram.loads.at_station
+def _bowed(first: FirstOrder, sense: Sense, share: float, added: Array, e_0: Array, round_section: bool) -> _Bowed:
+    """`added` is the moment of this share of the imperfection, and `e_0` this share of the minimum eccentricity."""
+    diagram, N, mid = first.diagram, first.diagram.N, sense.toward[MID]
     # The minimum is a floor on the size of the moment, so against a larger moment it does not apply.
     small = diagram.largest < N * e_0
     e_0 = e_0 * (small | sense.leads)
     relief = sense.relief * ~(small & (added == 0)) if any_of(sense.relief) else sense.relief
     floor = np.where(e_0 > 0, N * e_0, -np.inf)
-    plain = np.maximum(np.maximum(sense.equivalent.value, toward[MID]) + added + relief, floor)
+    plain = np.maximum(np.maximum(sense.equivalent.value, mid) + added + relief, floor)
 
     if not any_of(first.slender):
         return _Bowed(plain, plain, np.zeros((2, len(N))), None, ())
 
     # Unsymmetric steel makes N eccentric to the centre of stiffness. That moment is magnified with the others.
-    shift, e_i = N * sense.offset, share * diagram.imperfection
-    answer, sheets = _ask(first, sense.facts, e_i, e_0 + sense.offset * (e_0 > 0))
+    shifted, e_i = any_of(sense.offset), share * diagram.imperfection
+    answer, sheets = _ask(first, sense.facts, e_i, e_0 + sense.offset * (e_0 > 0) if shifted else e_0)
     if not isinstance(answer, SecondOrder):
         return _Bowed(plain, plain, np.zeros((2, len(N))), answer, sheets)
-    usable = first.slender.copy()
+    usable = first.slender
     for sheet in sheets:
-        usable &= running(sheet.working)
+        if (going := running(sheet.working)) is not True:
+            usable = usable & going
     span, larger, smaller = _in_base(answer, usable)
-    chord = _chord(diagram.applied * diagram.felt, sense.sign)
-    if diagram.moments is not diagram.applied:
-        chord = np.minimum(chord, _chord(diagram.moments * diagram.felt, sense.sign))
-    require_no_relief(first.setup, span, chord, usable)
+    require_no_relief(first.setup, span, sense.chord, usable)
     if round_section and not share:
         # A circle bows in one plane, so what a method adds with no moment at all acts along the additions alone.
         bare = _ask(first, attrs.evolve(diagram, noise=N + np.inf).facts(sense.sign), 0.0, 0 * N)[0]
@@ -122,14 +116,12 @@ def _bowed(first: FirstOrder, sense: Sense, share: float, round_section: bool) -
         kept = np.minimum(span, sense.equivalent.value)  # a method's floor at the first-order moment is no addition
         span, larger, smaller = np.maximum(np.array([span, larger, smaller]) - _in_base(bare, usable), 0.0)
         span = np.maximum(span, kept)
-    least = np.where(shift > 0, plain, np.maximum(toward[MID] + added, floor))
-    span = np.where(usable, np.maximum(span + np.minimum(relief + shift, 0.0) - shift, least), plain)
+    least = np.maximum(mid + added, floor)
+    if shifted:
+        shift = N * sense.offset
+        least, relief = np.where(shift > 0, plain, least), np.minimum(relief + shift, 0.0) - shift
+    span = np.where(usable, np.maximum(span + relief, least), plain)
     return _Bowed(span, plain, _at_ends(first, larger, smaller), answer, sheets)
-
-
-def _chord(moments: Array, sign: Array) -> Array:
-    """At mid-height."""
-    return np.asarray((moments[TOP] + moments[BOTTOM]) * sign / 2)
 
 
 def _in_base(answer: SecondOrder, usable: Array) -> Array:
@@ -147,7 +139,7 @@ def _at_ends(first: FirstOrder, larger: Array, smaller: Array) -> Array:
     assert setup.member is not None and setup.given is not None
     if not (any_of(larger) or any_of(smaller)):
         return np.zeros((2, len(larger)))
-    ends = np.abs(diagram.moments[:MID]) * diagram.felt[:MID]
+    ends = diagram.end_sizes
     gap = np.abs(ends[TOP] - ends[BOTTOM])
     larger = np.maximum(larger, smaller - gap)
     at_ends = np.where(ends >= ends[::-1], larger, smaller)
