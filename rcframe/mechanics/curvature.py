@@ -64,7 +64,7 @@ class _Bent:
 
     @property
     def _squash(self) -> float:
-        return float(self.composite.uniform_forces(np.array([self._plastic]))[0, 0])
+        return self.composite.uniform_forces(self._plastic)[0]
 
     def _carrying(self, along: Array, across: Array) -> Planes:
         theta = self.direction + np.arctan2(across, along)

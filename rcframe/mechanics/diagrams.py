@@ -49,7 +49,8 @@ def _travelled(sample: Array) -> Array:
 def _spread(values: Array, travelled: Array, count: int) -> Array:
     """The depths or angles that part each curve into equal lengths, one curve after another."""
     shares = np.arange(count) / (count - 1)
-    return np.concatenate([np.interp(shares, row, values) for row in travelled])
+    spread = [np.interp(shares, row, values) for row in travelled]
+    return np.concatenate(spread) if spread[1:] else spread[0]
 
 
 def curve(resistance: Resistance, direction: float, count: int) -> Array:

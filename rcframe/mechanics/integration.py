@@ -20,6 +20,7 @@ _DISC_POINTS = 14  # a disc's integrands are trigonometric; this many nodes leav
 LEAST_CURVATURE = 1e-30  # stands for uniform strain, and keeps every fibre's position finite
 _WORK_SIZE = 16_000  # numbers in one work array: several such arrays fit in a processor's second cache
 _LEAST_BATCH = 64  # planes; with fewer, the calls cost more than the cache saves
+_NONE, _WHOLE = np.array(0.0), np.array(1.0)  # numpy converts a plain number anew in each call
 _NOT_ZERO = 1e-200  # added to a divisor that may be exactly zero; it changes no other value
 
 
@@ -61,30 +62,29 @@ class Composite:
     def forces(self, planes: Planes, creep: Array | None = None) -> Array:
         """N, Mx and My. `creep` stretches the strains of the concrete's law."""
         strain = planes.at(self.section.arms)
-        steel = self.section.levers.dot(self.steel.stress(strain))
+        stress = self.steel.stress(strain)
         if creep is not None:
             planes, strain = (
                 planes._replace(centre=planes.centre / creep, curvature=planes.curvature / creep),
                 strain / creep,
             )
-        forces = self._concrete_forces(planes, strain)
-        forces += steel
-        return forces
+        return self._forces(planes, strain, stress)
 
-    def uniform_forces(self, strain: Array) -> Array:
-        """As `forces` under uniform strains, where the concrete's stress is the same everywhere."""
-        law = self.concrete
-        stress = law.pieces[0].peak * (strain > 0) if law.is_block else law.stress(strain)
-        steel = self.steel.stress(strain) - (stress if self.net_concrete else 0.0)
-        forces = np.add.reduce(self.section.levers, axis=1, keepdims=True) * steel
-        forces[0] += stress * self.section.outline.area
-        return np.asarray(forces)
+    def uniform_forces(self, strain: float) -> list[float]:
+        """As `forces` under one uniform strain, where the concrete's stress is the same everywhere."""
+        curve = self.concrete.pieces[0]
+        concrete = float(curve.stress(min(strain, curve.end))) if strain > 0 else 0.0  # type: ignore[arg-type]
+        steel = float(np.interp(strain, self.steel.strains, self.steel.stresses)) - concrete * self.net_concrete
+        area, about_x, about_y = self.section.steel_moments
+        return [steel * area + concrete * self.section.outline.area, steel * about_x, steel * about_y]
 
     def concrete_forces(self, planes: Planes) -> Array:
         """The concrete's part of `forces`."""
-        return self._concrete_forces(planes, planes.at(self.section.arms))
+        strain = planes.at(self.section.arms)
+        return self._forces(planes, strain, np.zeros(strain.shape))
 
-    def _concrete_forces(self, planes: Planes, bar_strain: Array) -> Array:
+    def _forces(self, planes: Planes, bar_strain: Array, bar_stress: Array) -> Array:
+        """`bar_stress` is the steel's, and is used up."""
         outline, law = self.section.outline, self.concrete
         bounds = law.bounds
         if law.is_block:
@@ -95,7 +95,8 @@ class Composite:
         if self.net_concrete and law.is_block:
             forces -= law.pieces[0].peak * self._bars_above(levels[0], planes)
         elif self.net_concrete:
-            forces -= self.section.levers.dot(law.stress(bar_strain))
+            bar_stress -= law.stress(bar_strain)
+        forces += self.section.levers.dot(bar_stress)
         return forces
 
     def _bars_above(self, level: Array, planes: Planes) -> Array:
@@ -149,7 +150,7 @@ def _over_edges(outline: Outline, planes: Planes, pieces: Sequence[Piece], level
     rise = run[1, 0]
     share = levels[:, None] - start[1]  # of each edge, at which it meets each level
     share /= rise + _NOT_ZERO
-    share.clip(0.0, 1.0, out=share)
+    share.clip(_NONE, _WHOLE, out=share)
     cuts = share * run
     cuts += start
     nodes = (rule.nodes @ cuts.reshape(2, len(levels), -1)).reshape(2, len(rule.nodes), edges, count)
@@ -161,7 +162,7 @@ def _over_edges(outline: Outline, planes: Planes, pieces: Sequence[Piece], level
             nodes[:, rows], force[rows] = low + along * (high - low), weights * (share[index + 1] - share[index])
         part = force[rows]
         part *= _stress(piece, planes, nodes[1, rows])
-    force *= np.abs(rise)
+    force *= np.abs(rise)  # not into `share`: an empty piece's weights must cancel exactly, as its stress may be huge
     force *= nodes[0]
     moments = np.einsum("cgep,gep->cp", nodes, force)
     return np.add.reduce(force, axis=(0, 1)), moments[1], moments[0] / 2

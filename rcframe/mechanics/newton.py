@@ -115,6 +115,8 @@ def _probe(surface: Surface, lines: Lines, at: Array, known: Array | None) -> _P
     here = angles[:, 0]
     angle = np.where(ahead > 0.0, np.sqrt(np.add.reduce(here * here)), np.inf)
     miss = angle * np.minimum(np.abs(ahead), 1.0)
+    if np.maximum.reduce(miss) <= CONVERGED:  # no step will be taken
+        return _Probe(at, forces[:, 0], miss, angle, np.zeros((2, *at.shape)), np.zeros(at.shape))
     if known is None:
         slopes = angles[:, 1:] - angles[:, :1]
     else:
@@ -160,6 +162,8 @@ def _iterate(surface: Surface, lines: Lines, best: _Probe, rounds: int, rivals: 
             break
         sparing = len(going) > _MANY or np.maximum.reduce(best.miss) < _CLOSE
         tried = _probe(surface, lines, best.at + best.step, best.slopes if sparing else None)
+        if np.maximum.reduce(tried.miss) <= CONVERGED:
+            return tried
         # A plane with no slope is kept only if it is the answer, since no step leads on from it.
         better = (tried.angle < best.angle) & (np.isfinite(tried.step[0]) | (tried.miss <= CONVERGED))
         if np.count_nonzero(better) < len(better):

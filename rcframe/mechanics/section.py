@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
@@ -116,6 +116,22 @@ class Folded(NamedTuple):
         return np.asarray(forces.take(self.owner, axis=1) * self.signs)
 
 
+@lru_cache(maxsize=16)  # the gradients are nearly always an even fan, whatever the section
+def _folded(theta: bytes, over_x: bool, over_y: bool) -> Folded:
+    places: dict[int, int] = {}
+    kept: list[float] = []
+    owner: list[int] = []
+    signs: list[float] = []
+    for angle in np.frombuffer(theta).tolist():
+        cos, sin = math.cos(angle), math.sin(angle)
+        Mx, My = -1.0 if over_x and cos < 0 else 1.0, -1.0 if over_y and sin < 0 else 1.0
+        image = math.atan2(My * sin, Mx * cos)
+        owner.append(places.setdefault(round(image * 10**_DIRECTION_DIGITS), len(places)))
+        kept += [image] * (len(places) - len(kept))
+        signs += (1.0, Mx, My)
+    return Folded(np.array(kept), np.array(owner), np.array(signs).reshape(-1, 3).T[:, :, None])
+
+
 @attrs.frozen(eq=False)
 class Section:
     outline: Outline
@@ -137,6 +153,11 @@ class Section:
     def levers(self) -> Array:
         """Turns the bars' stresses into N, Mx and My."""
         return np.array([self.bar_area, self.bar_area * self.y, self.bar_area * self.x])
+
+    @cached_property
+    def steel_moments(self) -> list[float]:
+        """The bars' area, and its first moments for Mx and My."""
+        return [sum(row) for row in self.levers.tolist()]
 
     @cached_property
     def steel_area(self) -> float:
@@ -166,19 +187,7 @@ class Section:
 
     def folded(self, theta: Array) -> Folded:
         """The fewest gradients from which these follow by the section's mirrors about x and y."""
-        over_x, over_y = self.mirrors
-        places: dict[int, int] = {}
-        kept: list[float] = []
-        owner: list[int] = []
-        signs: list[float] = []
-        for angle in theta.tolist():
-            cos, sin = math.cos(angle), math.sin(angle)
-            Mx, My = -1.0 if over_x and cos < 0 else 1.0, -1.0 if over_y and sin < 0 else 1.0
-            image = math.atan2(My * sin, Mx * cos)
-            owner.append(places.setdefault(round(image * 10**_DIRECTION_DIGITS), len(places)))
-            kept += [image] * (len(places) - len(kept))
-            signs += (1.0, Mx, My)
-        return Folded(np.array(kept), np.array(owner), np.array(signs).reshape(-1, 3).T[:, :, None])
+        return _folded(np.asarray(theta, float).tobytes(), *self.mirrors)
 
     def reversible(self, axis: int) -> bool:
         """Whether a moment about this axis (0 for x) meets the same section in either sense."""

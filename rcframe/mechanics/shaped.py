@@ -110,14 +110,13 @@ class ShapedSurface(Surface):
         law = ConcreteLaw.block(self.squash.stress, 1.0, self.squash.strain, self.squash.strain)
         return attrs.evolve(self.composite, concrete=law)
 
-    @cached_property
-    def tip_planes(self) -> Planes:
-        planes = Surface(self.composite).tip_planes
-        return planes._replace(centre=np.array([planes.centre[0], self.squashed.concrete.pivot_strain]))
+    @property
+    def tip_strains(self) -> tuple[float, float]:
+        return Surface(self.composite).tip_strains[0], self.squashed.concrete.pivot_strain
 
     @cached_property
     def _unfactored_tips(self) -> Array:
-        return self.squashed.uniform_forces(self.tip_planes.centre)
+        return np.array([self.squashed.uniform_forces(strain) for strain in self.tip_strains]).T
 
     @cached_property
     def tips(self) -> Array:
@@ -126,7 +125,7 @@ class ShapedSurface(Surface):
             theta = self.limit.theta
             least = [self.limit.at(theta, np.full(len(theta), N)).min() for N in self._unfactored_tips[0]]
             factors = np.minimum(factors, least)
-        return self.tips_from(self._unfactored_tips, *factors.tolist())
+        return self.tips_from(self._unfactored_tips.T.tolist(), *factors.tolist())
 
     def along_line(self, depth: Array) -> Array:
         """How far each depth is along the straight line, from 0 to 1."""

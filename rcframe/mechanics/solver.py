@@ -190,7 +190,10 @@ def _nearest(surface: Surface, lines: Lines, level: bool, count: int) -> Array:
     size = _NEAREST_BLOCK // grid.at.shape[1]
     for start in range(0, lines.heading.shape[1], size):
         origin, heading = lines.origin[:, start : start + size], lines.heading[:, start : start + size]
-        if level:
+        if level and not np.count_nonzero(origin != origin[:, :1]):  # as round a contour
+            towards = grid.scaled - origin[:, :1]
+            cosine = heading.T.dot(towards / np.sqrt(np.maximum(np.add.reduce(towards * towards), _GOOD_ENOUGH**2)))
+        elif level:
             squares = (-2 * origin).T.dot(grid.scaled)
             squares += np.add.reduce(grid.scaled * grid.scaled)
             squares += np.add.reduce(origin * origin)[:, None]
@@ -200,7 +203,7 @@ def _nearest(surface: Surface, lines: Lines, level: bool, count: int) -> Array:
         else:
             cosine = heading.T.dot(grid.bearings)
         nearest.append(cosine.argmax(axis=1) if count == 1 else np.argsort(-cosine, axis=1)[:, :count].ravel())
-    return np.concatenate(nearest)
+    return np.concatenate(nearest) if nearest[1:] else nearest[0]
 
 
 def _bracket(surface: Surface, lines: Lines, level: bool) -> tuple[Array, Array]:

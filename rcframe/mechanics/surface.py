@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from bisect import bisect
+from collections.abc import Iterable
 from functools import cache, cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -127,22 +128,25 @@ class Surface:
         forces = self.composite.forces(planes)
         return forces if self.factors == (1.0,) else forces * self.factor(planes)
 
+    @property
+    def tip_strains(self) -> tuple[float, float]:
+        """Of uniform tension and uniform compression."""
+        steel = self.composite.steel
+        stretch = -steel.strains.item(0) if steel.strain_limit == math.inf else steel.strain_limit
+        return -stretch, self.composite.concrete.pivot_strain
+
     @cached_property
     def tip_planes(self) -> Planes:
-        """Uniform tension and uniform compression."""
-        steel = self.composite.steel
-        stretch = -steel.strains[0] if steel.strain_limit == math.inf else steel.strain_limit
-        strains = -stretch, self.composite.concrete.pivot_strain
-        return Planes(*np.array([(1.0, 1.0), (0.0, 0.0), strains, (LEAST_CURVATURE, LEAST_CURVATURE)]))
+        return Planes(*np.array([(1.0, 1.0), (0.0, 0.0), self.tip_strains, (LEAST_CURVATURE, LEAST_CURVATURE)]))
 
     @cached_property
     def tips(self) -> Array:
         """The forces of uniform tension and uniform compression, as two columns."""
-        return self.tips_from(self.composite.uniform_forces(self.tip_planes.centre), self.factors[-1], self.factors[0])
+        return self.tips_from(map(self.composite.uniform_forces, self.tip_strains), self.factors[-1], self.factors[0])
 
-    def tips_from(self, forces: Array, tension: float, compression: float) -> Array:
-        """The tips' forces times these two factors, without moments that are only rounding."""
-        (low, high), *moments = [(a * tension, b * compression) for a, b in forces.tolist()]
+    def tips_from(self, forces: Iterable[Iterable[float]], tension: float, compression: float) -> Array:
+        """Each tip's forces times its factor, without moments that are only rounding."""
+        (low, high), *moments = [(a * tension, b * compression) for a, b in zip(*forces, strict=True)]
         rounding = _NO_MOMENT * high * max(self.composite.section.outline.size)
         return np.array([[low, high], *([0.0 if abs(M) < rounding else M for M in row] for row in moments)])
 

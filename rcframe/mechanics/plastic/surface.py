@@ -76,7 +76,7 @@ class PlasticSurface(Surface):
     @cached_property
     def tips(self) -> Array:
         steel = self._steel.whole
-        return self.tips_from(self._scaled(np.array([-steel, self._step.whole - steel]).T), 1.0, 1.0)
+        return self.tips_from(self._scaled(np.array([-steel, self._step.whole - steel]).T).T.tolist(), 1.0, 1.0)
 
 
 def plastic_surface(section: ProfiledSection, stresses: Stresses) -> PlasticSurface:

@@ -77,7 +77,7 @@ def _together(**arguments: tuple[object, Kind]) -> tuple[Array, tuple[int, ...]]
 
 
 def _count(name: str, value: object, least: int) -> int:
-    if not isinstance(value, numbers.Integral) or int(value) < least:
+    if not isinstance(value, (int, numbers.Integral)) or int(value) < least:
         raise InputError(f"{shown(value)} is too few or not whole; give {least} or more", name)
     limits.within(int(value), limits.CURVE_POINTS, "points", "ask for fewer", name)
     return int(value)
