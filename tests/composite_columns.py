@@ -1,9 +1,12 @@
 """The composite columns of the worked examples."""
 
+import math
+
 import attrs
 import numpy as np
 
 import rcframe as rc
+from rcframe.model.column import layout_of
 
 
 def pinned(length, **more):
@@ -104,3 +107,48 @@ def random_section(rng, kind):
         profile=profile,
         bars=bars,
     )
+
+
+def _within(x, y, width, depth, radius):
+    beyond = np.maximum(np.abs(x) - width / 2 + radius, 0), np.maximum(np.abs(y) - depth / 2 + radius, 0)
+    return np.hypot(*beyond) <= radius
+
+
+def fibres(column, count=700_000, whole_cover=False):
+    """Places and areas of the profile, the concrete and the bars, on a lattice that lines up with no face."""
+
+    def size(holder, name):
+        return 0.0 if getattr(holder, name, None) is None else getattr(holder, name).m_as("mm")
+
+    profile, diameter = column.profile, size(column.section, "diameter")
+    width, depth = (size(column.section, side) or diameter for side in ("width", "depth"))
+    steps = np.arange(count) + 0.5
+    x, y = (steps / count - 0.5) * width, (steps * (math.sqrt(5) - 1) / 2 % 1 - 0.5) * depth
+    radius = diameter / 2 or size(profile, "corner_radius")
+    inside = _within(x, y, width, depth, radius)
+    if wall := size(profile, "wall_thickness"):
+        steel = inside & ~_within(x, y, width - 2 * wall, depth - 2 * wall, max(radius - wall, 0))
+    else:
+        u, v = np.abs((y, x) if profile.web_along == "x" else (x, y))
+        h, b, web, flange, r = (
+            size(profile, name) for name in ("depth", "width", "web_thickness", "flange_thickness", "root_radius")
+        )
+        du, dv = u - web / 2 - r, v - (h / 2 - flange - r)
+        fillet = (du < 0) & (dv > 0) & (np.hypot(du, dv) > r)
+        steel = (u < b / 2) & (v < h / 2) & ((u < web / 2) | (v > h / 2 - flange) | fillet)
+        inside &= whole_cover | (u < 0.9 * b) & (v < 0.8 * h)  # the cover that EN 1994-1-1 counts
+    bars, layout = np.zeros(count, bool), layout_of(column)
+    for (bx, by), area in zip(layout.centres, layout.area, strict=True):
+        near = slice(*np.searchsorted(x, (bx - 25, bx + 25)))
+        bars[near] |= (x[near] - bx) ** 2 + (y[near] - by) ** 2 < area / math.pi
+    return x, y, width * depth / count, steel, (inside & ~steel) - 1.0 * bars, bars
+
+
+def plastic_forces(x, y, steel, concrete, theta):
+    """N, Mx and My in pure bending and at half the squash load, from each fibre's strength as steel and as concrete."""
+    order = np.argsort(-(y * np.cos(theta) + x * np.sin(theta)))
+    rising = (2 * steel + concrete)[order].cumsum() - steel.sum()
+    for N in (0.0, 0.5 * rising[-1]):
+        force, above = -steel, order[: np.searchsorted(rising, N)]
+        force[above] = (steel + concrete)[above]
+        yield N, force @ y, force @ x

@@ -5,6 +5,7 @@ import numpy as np
 import shapely
 
 import rcframe as rc
+from rcframe.tasks.section.capacity import coded_of
 
 SHAPES = ("rectangle", "circle", "L", "T", "I", "box", "polygon", "holed polygon")
 
@@ -77,10 +78,9 @@ def random_loads(rng, capacity, count):
     loads[1:] *= np.where(share < 0.1, 10 ** rng.uniform(-9, -1, count), 1)
     for row in range(3):
         loads[row, (0.2 + row / 10 < share) & (share < 0.25 + row / 10)] = 0
-    for name, near in (("pure compression", share > 0.98), ("pure tension", np.abs(share - 0.97) < 0.01)):
-        tip = capacity.named_points()[name]
-        forces = np.array([[tip.N.m_as("N")], [tip.Mx.m_as("N*mm")], [tip.My.m_as("N*mm")]])
-        loads[:, near] = forces + loads[:, near] * 10 ** rng.uniform(-12, -2, near.sum())
+    tips = coded_of(capacity).resistance.surface.tips
+    for tip, near in ((tips[:, 1:], share > 0.98), (tips[:, :1], np.abs(share - 0.97) < 0.01)):
+        loads[:, near] = tip + loads[:, near] * 10 ** rng.uniform(-12, -2, near.sum())
     return loads
 
 

@@ -10,7 +10,9 @@ import attrs
 import numpy as np
 
 import rcframe as rc
+from composite_columns import KINDS, random_section
 from random_sections import SHAPES, as_quantities, covered_column, random_loads
+from rcframe.codes.discovery import default_ids
 
 MOMENTS, LEAST_SECTIONS = 20, 400
 
@@ -19,10 +21,14 @@ def failures_of(job):
     """None for a code that does not cover such sections."""
     seed, code, kind, count = job
     rng = np.random.default_rng(seed)
-    if not (covered := covered_column(rng, kind, code, concrete=(20, 90 if code.id == "ec2" else 50))):
+    if kind in KINDS:
+        capacity = rc.capacity(column := random_section(rng, kind), code)
+    elif covered := covered_column(rng, kind, code, concrete=(20, 90 if code.id == "ec2" else 50)):
+        column, capacity = covered
+    else:
         return None
-    column, capacity = covered
-    if (seed[1] + seed[1] // len(SHAPES)) % 2:  # a regular pattern, whose symmetry makes wider flat patches
+    if kind in SHAPES and (seed[1] + seed[1] // len(SHAPES)) % 2:
+        # A regular pattern, whose symmetry makes wider flat patches.
         column = attrs.evolve(column, bars=rc.Bars("20 mm", spacing="400 mm", edge_distance="45 mm"))
         capacity = rc.capacity(column, code)
     failures = []
@@ -48,6 +54,7 @@ if __name__ == "__main__":
     codes = [*rc.installed_codes(), *(rc.get_code("ec2", stress_block=law) for law in ("bilinear", "rectangular"))]
     pairs = list(itertools.product(codes, SHAPES))
     covered = [(code, kind) for code, kind in pairs if covered_column(np.random.default_rng(0), kind, code)]
+    covered += itertools.product(map(rc.get_code, default_ids(composite=True)), KINDS)
     sections = covered * math.ceil(asked.sections / len(covered))
     # One in eight has enough loads for rays to start from their neighbours.
     shares = [9 if n % 8 == n // 8 % 8 else 1 for n in range(len(sections))]

@@ -6,6 +6,7 @@ neutral axis and a random N; that point must lie on rcframe's surface.
 
 structuralcodes knows no other code's laws. So under every installed code it is given the concrete's law and the
 strain plane that rcframe found for a random load, and integrates them; that must give the load back.
+It has no steel profiles, so the composite codes' stresses are summed over fibres instead.
 """
 
 import itertools
@@ -22,7 +23,10 @@ from structuralcodes.materials.constitutive_laws import ElasticPlastic, UserDefi
 from structuralcodes.sections import BeamSection
 
 import rcframe as rc
+from composite_columns import KINDS, fibres, plastic_forces, random_section
 from random_sections import SHAPES, as_quantities, concrete_of, covered_column, random_column
+from rcframe.codes.discovery import default_ids
+from rcframe.tasks.section.capacity import coded_of
 
 SECTIONS, POINTS = 208, 3
 
@@ -124,8 +128,30 @@ def under_every_code():
     return np.nanmax(found) < 1e-3
 
 
+def plastic_difference(job):
+    """The greatest, between the surface and a sum over fibres with the same stresses and factors."""
+    number, (code, kind, _) = job
+    rng = np.random.default_rng(number)
+    capacity = rc.capacity(column := random_section(rng, kind), code)
+    surface = coded_of(capacity).resistance.surface
+    x, y, area, profile, concrete, bars = fibres(column, whole_cover=code != "ec4")
+    steel = surface.stresses.profile * profile + surface.stresses.bars * surface.section.bar_share * bars
+    compression, _, *bending = surface.scale
+    points = plastic_forces(x, y, area * steel, area * concrete * surface.stresses.concrete, rng.uniform(0, 2 * np.pi))
+    loads = np.array([*points]).T * np.array([[compression], *zip(bending)])
+    return np.abs(capacity.utilisation(*as_quantities(loads)) - 1).max()
+
+
+def under_the_composite_codes():
+    jobs = list(itertools.product(default_ids(composite=True), KINDS, range(5)))
+    with ProcessPoolExecutor() as pool:
+        found = np.array(list(pool.map(plastic_difference, enumerate(jobs))))
+    print(f"The composite codes against a sum over fibres: {len(found)} sections, {100 * found.max():.4f} %")
+    return found.max() < 2e-3
+
+
 if __name__ == "__main__":
-    balanced = under_every_code()
+    balanced = under_every_code() & under_the_composite_codes()
     with ProcessPoolExecutor() as pool:
         strength, compressed, plain, refined = np.concatenate(list(pool.map(differences, range(SECTIONS)))).T
     cracked, high = compressed == 0, strength > 50

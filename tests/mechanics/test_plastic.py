@@ -6,13 +6,12 @@ import numpy as np
 import pytest
 
 import rcframe as rc
-from composite_columns import KINDS, random_section
+from composite_columns import KINDS, fibres, plastic_forces, random_section
 from rcframe.mechanics.plastic import regions
 from rcframe.mechanics.plastic.section import ProfiledSection
 from rcframe.mechanics.plastic.surface import Stresses, first_yield_moment, plastic_surface
 from rcframe.mechanics.resistance import Resistance
 from rcframe.mechanics.section import Outline
-from rcframe.model.column import layout_of
 
 
 def test_a_rolled_section_has_its_tabled_properties():
@@ -33,41 +32,6 @@ def test_a_segment_of_a_circle_is_exact_however_the_circle_is_built(theta):
         assert found == pytest.approx([area, moment * math.cos(theta), moment * math.sin(theta)], abs=1e-6)
 
 
-def _within(x, y, width, depth, radius):
-    beyond = np.maximum(np.abs(x) - width / 2 + radius, 0), np.maximum(np.abs(y) - depth / 2 + radius, 0)
-    return np.hypot(*beyond) <= radius
-
-
-def fibres(column, count=700_000):
-    """Places and areas of the profile, the concrete and the bars, on a lattice that lines up with no face."""
-
-    def size(holder, name):
-        return 0.0 if getattr(holder, name, None) is None else getattr(holder, name).m_as("mm")
-
-    profile, diameter = column.profile, size(column.section, "diameter")
-    width, depth = (size(column.section, side) or diameter for side in ("width", "depth"))
-    steps = np.arange(count) + 0.5
-    x, y = (steps / count - 0.5) * width, (steps * (math.sqrt(5) - 1) / 2 % 1 - 0.5) * depth
-    radius = diameter / 2 or size(profile, "corner_radius")
-    inside = _within(x, y, width, depth, radius)
-    if wall := size(profile, "wall_thickness"):
-        steel = inside & ~_within(x, y, width - 2 * wall, depth - 2 * wall, max(radius - wall, 0))
-    else:
-        u, v = np.abs((y, x) if profile.web_along == "x" else (x, y))
-        h, b, web, flange, r = (
-            size(profile, name) for name in ("depth", "width", "web_thickness", "flange_thickness", "root_radius")
-        )
-        du, dv = u - web / 2 - r, v - (h / 2 - flange - r)
-        fillet = (du < 0) & (dv > 0) & (np.hypot(du, dv) > r)
-        steel = (u < b / 2) & (v < h / 2) & ((u < web / 2) | (v > h / 2 - flange) | fillet)
-        inside &= (u < 0.9 * b) & (v < 0.8 * h)  # the cover that EN 1994-1-1 counts
-    bars, layout = np.zeros(count, bool), layout_of(column)
-    for (bx, by), area in zip(layout.centres, layout.area, strict=True):
-        near = slice(*np.searchsorted(x, (bx - 25, bx + 25)))
-        bars[near] |= (x[near] - bx) ** 2 + (y[near] - by) ** 2 < area / math.pi
-    return x, y, width * depth / count, steel, (inside & ~steel) - 1.0 * bars, bars
-
-
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", range(2))
 def test_the_plastic_moment_is_that_of_a_sum_over_fibres(kind, seed):
@@ -78,13 +42,7 @@ def test_the_plastic_moment_is_that_of_a_sum_over_fibres(kind, seed):
     concrete = concrete * column.concrete.strength.m_as("MPa") / 1.5 * (0.85 if column.profile.shape == "I" else 1)
     assert capacity.squash_load.m_as("N") == pytest.approx(area * (steel + concrete).sum(), rel=1e-3)
     for theta in (0, np.pi / 2, rng.uniform(0, 2 * np.pi)):
-        order = np.argsort(-(y * np.cos(theta) + x * np.sin(theta)))
-        rising = area * ((2 * steel + concrete)[order].cumsum() - steel.sum())
-        for N in (0.0, 0.5 * rising[-1]):
-            stress = -steel
-            above = order[: np.searchsorted(rising, N)]
-            stress[above] = (steel + concrete)[above]
-            Mx, My = area * stress @ y, area * stress @ x
+        for N, Mx, My in plastic_forces(x, y, area * steel, area * concrete, theta):
             found = capacity.moment_at(f"{N} N", f"{math.atan2(My, Mx)} rad").m_as("N*mm")
             assert found == pytest.approx(math.hypot(Mx, My), rel=1e-3)
 
