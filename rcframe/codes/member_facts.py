@@ -112,6 +112,23 @@ class StoreyFacts:
             raise OutOfScope(f"a sway member needs its storey's data; give {wanted}", "member.storey")
 
 
+def stability(storey: StoreyFacts) -> Working | None:
+    """Whatever the code, a storey has no equilibrium once Q reaches 1. None where its data cannot tell."""
+    w, shares = Working(""), []
+    if storey.has("axial_load", "critical_load"):
+        w.given(N_cr=storey.critical_load)
+        shares.append("N_storey/N_cr")
+    if storey.has("axial_load", "drift", "shear"):
+        w.given(Delta=storey.drift, V=storey.shear, h=storey.height)
+        shares.append("N_storey*Delta/(V*h)")
+    if not shares:
+        return None
+    share = f"max({', '.join(shares)})" if shares[1:] else shares[0]
+    w.step("Q", share, "storey's load over its buckling load", N_storey=storey.axial_load)
+    w.buckles_at("Q", "1", what="storey")
+    return w
+
+
 @attrs.frozen(eq=False)
 class LoadFacts:
     """Arrays with an element for each load, about one axis.

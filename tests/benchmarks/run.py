@@ -66,7 +66,9 @@ def utilisations(count):
 
 
 def against_peers(name, text, least):
-    theirs, own, ratio = in_turns(peers.STRUCTURALCODES[name], WORK[name], 25 if least < 100 else 9, (1, 5))
+    theirs, own, ratio = in_turns(
+        peers.STRUCTURALCODES[name], WORK[name], *((25, (5, 15)) if least < 100 else (15, (1, 15)))
+    )
     against = duration(theirs)
     if "--quick" not in sys.argv and (other := peers.CONCRETEPROPERTIES.get(name)):
         against += f" ({duration(seconds(other, 3 if name == 'moment' else 1))})"
@@ -74,12 +76,12 @@ def against_peers(name, text, least):
 
 
 def bulk():
-    unit, own, ratio = in_turns(U, utilisations(100_000), 7, (3, 1))
+    unit, own, ratio = in_turns(U, utilisations(100_000), 7, (5, 1))
     yield Row("100,000 biaxial utilisations, each", duration(own / 1e5), duration(unit), 1e5 * ratio, least=3000)
 
 
 def in_units(name, text, most):
-    own, unit, ratio = in_turns(WORK[name], U, *((25, (3, 1)) if most <= 1 else (5, (1, 5))))
+    own, unit, ratio = in_turns(WORK[name], U, *((25, (7, 7)) if most <= 1 else (5, (1, 5))))
     yield Row(text, duration(own), duration(unit), ratio, " U", most=most)
 
 
@@ -216,8 +218,8 @@ PARTS = {
     **dict.fromkeys(["s1", "member", "tied", "Column.__attrs_post_init__"], "Building columns"),
     "Rulebook.ask": "Hooks",
     "design_actions": "Member procedure",
-    **dict.fromkeys(["Surface.forces", "Surface.tips"], "Strain planes"),
-    "Resistance.find": "Searches",
+    **dict.fromkeys(["Surface.forces", "Surface.tips", "variant_forces"], "Strain planes"),
+    **dict.fromkeys(["Resistance.find", "variant_utilisations"], "Searches"),
 }
 GROUPS = {
     "sections": {

@@ -7,7 +7,7 @@ import math
 from rcframe.codes.answers import NonlinearAnalysis, SecondOrder, SwayMagnifier
 from rcframe.codes.facts import SectionFacts, Strengths
 from rcframe.codes.hooks.definition import Bounds, Cause, hook, unshown
-from rcframe.codes.member_facts import AxisFacts, LoadFacts, MemberFacts, Restraint, StoreyFacts
+from rcframe.codes.member_facts import AxisFacts, LoadFacts, MemberFacts, Restraint, StoreyFacts, stability
 from rcframe.codes.options import Options
 from rcframe.codes.working import Answer, Working
 from rcframe.mechanics.buckling import alignment_chart
@@ -55,18 +55,8 @@ def slenderness_limit(
 @hook(Cause.SECOND_ORDER)
 def sway_magnifier(options: Options, member: MemberFacts, storey: StoreyFacts) -> SwayMagnifier | None:
     """The factor on the end moments of a sway member, stocky or slender. By default the elastic one, given data."""
-    w, shares = Working(""), []
-    if storey.has("axial_load", "critical_load"):
-        w.given(N_cr=storey.critical_load)
-        shares.append("N_storey/N_cr")
-    if storey.has("axial_load", "drift", "shear"):
-        w.given(Delta=storey.drift, V=storey.shear, h=storey.height)
-        shares.append("N_storey*Delta/(V*h)")
-    if not shares:
+    if (w := stability(storey)) is None:
         return None
-    share = f"max({', '.join(shares)})" if shares[1:] else shares[0]
-    w.step("Q", share, "storey's load over its buckling load", N_storey=storey.axial_load)
-    w.buckles_at("Q", "1", what="storey")
     return SwayMagnifier(factor=w.step("delta_s", "1/(1 - Q)", "sway magnifier"), needs_parts=False, working=w)
 
 

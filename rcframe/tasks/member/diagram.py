@@ -17,6 +17,7 @@ from rcframe.units import FORCE, MOMENT, from_base
 PLACES = ("top", "bottom", "span")
 SPAN = 2
 NOISE = 0.01  # of the minimum moment: smaller moments count as zero in ratios and senses
+LEAST_ECCENTRICITY = 1 / 30  # of the depth: the least of any code's, and the yardstick where a code has none
 _VANISHING = 1e-6  # N: what hooks see of a load in tension
 
 

@@ -16,13 +16,15 @@ import numpy as np
 from rcframe.mechanics.arrays import any_of
 from rcframe.mechanics.plastic.section import ProfiledSection
 from rcframe.mechanics.section import Array, Section
-from rcframe.tasks.member.diagram import NOISE
+from rcframe.tasks.member.diagram import LEAST_ECCENTRICITY, NOISE
 from rcframe.tasks.member.loads import MID, SWAY_TOP, LoadArrays
 from rcframe.tasks.member.setup import AxisSetup
 from rcframe.tasks.section.axes import is_round, nearest_turn, own_turns, skew_weak_direction
 
 _NEARLY_AS_LARGE = 0.9  # an end moment below this share of the other's cannot govern a circle
-_USUAL_MINIMUM = 20.0  # mm of eccentricity
+_USUAL_MINIMUM = (
+    20.0  # mm of eccentricity: the yardstick for a bulge, where the axes and so the depth are not yet fixed
+)
 _BETWEEN = (np.pi / 8, np.pi / 4, 3 * np.pi / 8)  # these miss at most 2 % of an addition in any other direction
 
 
@@ -59,7 +61,7 @@ def _along_the_moments(section: Section, loads: LoadArrays) -> list[Array]:
     weighted = top * np.abs(top) + bottom * np.abs(bottom)
     span = np.where(loads.transverse.any(axis=0) & ~np.isnan(mid), mid, weighted / np.maximum(np.abs(larger), 1))
     size = np.maximum(np.abs(larger), np.abs(span))
-    noise = np.maximum(NOISE * loads.N * section.outline.radius / 15, 0)  # of N·h/30, the least minimum of any code
+    noise = np.maximum(NOISE * loads.N * LEAST_ECCENTRICITY * 2 * section.outline.radius, 0)
     bar = complex(section.y[0], section.x[0]) if len(section.x) else 1.0
     first = np.where(np.abs(larger) > noise, larger, np.where(size > noise, span, bar))
     others = (

@@ -24,7 +24,7 @@ from rcframe.tasks.member.cases import (
     first_order_pairing,
     pairings_of,
 )
-from rcframe.tasks.member.diagram import SPAN, diagram_about
+from rcframe.tasks.member.diagram import LEAST_ECCENTRICITY, SPAN, diagram_about
 from rcframe.tasks.member.first_order import FirstOrder, classify, imperfection_of, minimum_eccentricity, senses_of
 from rcframe.tasks.member.frames import Frame, frames_of, turned, turned_loads, with_known_peaks
 from rcframe.tasks.member.general import Analysed, analyse
@@ -37,7 +37,6 @@ from rcframe.tasks.section.axes import AXES, nearest_turn
 from rcframe.tasks.section.coded import CodedSection
 
 _ELLIPSE_POINTS = 9  # on a quarter; between them the ellipse bulges by 0.5 % of a minimum moment
-_LEAST_ECCENTRICITY = 1 / 30  # of the depth: the yardstick for noise under a code that has no minimum
 
 
 @attrs.frozen(eq=False)
@@ -160,7 +159,7 @@ def _about_one_axis(setup: AxisSetup, other: AxisSetup | None, loads: LoadArrays
     compressed = loads.N > 0
     imperfection = imperfection_of(setup, compressed)
     minimum = minimum_eccentricity(setup, loads.N, np.full(len(loads), setup.member is not None))
-    yardstick = np.where(minimum.value > 0, minimum.value, _LEAST_ECCENTRICITY * mm(setup.axis.depth))
+    yardstick = np.where(minimum.value > 0, minimum.value, LEAST_ECCENTRICITY * mm(setup.axis.depth))
     e_i = float(imperfection.value[0]) if loads.own_lengths is None else imperfection.value
     applied = diagram_about(setup.index, loads, e_i, yardstick)
     if setup.coded.resistance.narrowing != 1:  # the least skew weakens such a block, and noise must not decide that

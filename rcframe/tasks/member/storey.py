@@ -1,4 +1,4 @@
-"""The storey: whether it braces the member, and whether it stands."""
+"""The storey: its data, and whether it braces the member."""
 
 from __future__ import annotations
 
@@ -37,26 +37,6 @@ def storey_facts(given: MemberAxis, storey_loads: Array) -> StoreyFacts:
     return StoreyFacts(
         storey_height(given), axial_load, storey.shear, storey.drift, storey.critical_load, storey.bracing_share
     )
-
-
-def stability(storey: StoreyFacts) -> Working:
-    """Whatever the code, a storey past its own buckling load has no equilibrium."""
-    w, share = Working(""), None
-    if storey.has("axial_load", "critical_load"):
-        share = w.step(
-            "Q_c",
-            "N_storey/N_cr",
-            "storey's load over its critical load",
-            N_storey=storey.axial_load,
-            N_cr=storey.critical_load,
-        )
-    if storey.has("axial_load", "drift", "shear"):
-        w.given(N_storey=storey.axial_load, Delta=storey.drift, V=storey.shear, h=storey.height)
-        index = w.step("Q", "N_storey * Delta / (V * h)", "stability index")
-        share = index if share is None else np.maximum(index, share)
-    if share is not None:
-        w.buckles_at(share, 1.0, what="storey")
-    return w
 
 
 def bracing(book: Rulebook, given: MemberAxis, name: str, storey_loads: Array) -> Bracing:

@@ -11,7 +11,7 @@ import numpy as np
 from rcframe.codes import hooks
 from rcframe.codes.answers import SwayMagnifier
 from rcframe.codes.formula import ROUNDING
-from rcframe.codes.member_facts import MemberFacts, StoreyFacts
+from rcframe.codes.member_facts import MemberFacts, StoreyFacts, stability
 from rcframe.codes.working import Sheet, Working, running
 from rcframe.errors import OutOfScope
 from rcframe.mechanics.arrays import any_of
@@ -21,7 +21,7 @@ from rcframe.tasks.member.lines import Line, line
 from rcframe.tasks.member.loads import MID, SWAY_TOP, LoadArrays, sway_share
 from rcframe.tasks.member.safeguards import unguarded_sway
 from rcframe.tasks.member.setup import AxisSetup
-from rcframe.tasks.member.storey import stability, storey_facts
+from rcframe.tasks.member.storey import storey_facts
 from rcframe.units import FORCE, from_base
 
 
@@ -42,6 +42,7 @@ def with_sway(setup: AxisSetup, diagram: MomentDiagram, past_limit: Array) -> Sw
     # Where the storey's load is not known, it is at least this column's.
     own = storey.axial_load is None and given.storey is not None
     standing = stability(attrs.evolve(storey, axial_load=from_base(diagram.N, FORCE)) if own else storey)
+    standing = standing or Working("")
     answer = None if member.braced else _magnifier(setup, member, storey, needed=any_of(past_limit))
     # The code's own limits on a storey are stricter, and name their clause.
     fallen = applies & np.logical_not(running(standing))
