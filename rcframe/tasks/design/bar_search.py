@@ -145,14 +145,14 @@ def _too_shallow(search: Search) -> tuple[Search, bool]:
 
 def _hopeless(search: Search) -> tuple[Search, bool]:
     """Whether the most steel allowed fails even in the corners alone, or along either pair of faces."""
-    if len(search.patterns) < 10 or not isinstance(search.column.section, Rectangle):
+    if len(search.patterns) < 10 or not isinstance(search.column.section, Rectangle) or math.isinf(search.most_steel):
         return search, False
     plain = (n for n, (bars, *_) in enumerate(search.patterns) if {bars.along_width, bars.along_depth} <= {2, 4})
     keys = [(number, search.catalogue.bars[0]) for number in plain]
     for key in keys:
         search = search if key in search.trials else tried(search, key)
     columns = [column for key in keys if (column := search.trials[key].column)]
-    if not columns or math.isinf(search.most_steel):
+    if not columns:
         return search, False
     loads = search.loads.take(np.array(search.critical)) if search.critical else search.loads
     strongest = (coded_section(column, search.book).with_steel(search.most_steel) for column in columns)
@@ -191,7 +191,9 @@ def _near(search: Search, number: int, area: float | None) -> tuple[Search, list
     """As `_passing`, where there is no weight to beat yet: down from about this area, and up only if that fails."""
     count = bar_count(search.patterns[number])
     areas = [count * size.area_mm2 for size in search.catalogue.bars]
-    start = len(areas) // 2 if area is None else bisect_left(areas, area)
+    # Where the largest bars of an earlier pattern were too weak, these are soonest ruled out from the top too.
+    struggling = any(trial.weak and size == search.catalogue.bars[-1] for (_, size), trial in search.trials.items())
+    start = bisect_left(areas, area) if area else len(areas) if struggling else len(areas) // 2
     for bound in (*areas[start + 1 :], math.inf) if count else (math.inf,):
         search, passing = _passing(search, number, bound)
         if passing:

@@ -33,12 +33,12 @@ def patterns(column: Column) -> list[Pattern]:
     def most(length: float) -> int:
         return max(2, min(int(length / _CLOSEST), max(12, int(length / 150))))
 
+    # A few plain patterns set the weight to beat; then come the full ones, whose failure rules out sparser ones.
     if isinstance(shape, Circle) or (column.ties and column.ties.kind == "spiral"):
-        counts = range(4, max(most(thinnest(shape)) * 3, 8) + 1)
+        counts = [*range(4, 9), *range(most(thinnest(shape)) * 3, 8, -1)]
         return [(attrs.evolve(template, count=count),) for count in counts]
     if isinstance(shape, Rectangle):
         pairs = [(w, d) for w in range(2, most(mm(shape.width)) + 1) for d in range(2, most(mm(shape.depth)) + 1)]
-        # A few plain patterns set the weight to beat; then the full ones, whose failure rules out sparser ones.
         pairs.sort(key=lambda pair: (0, sum(pair)) if pair[0] == pair[1] or sum(pair) <= 6 else (1, -sum(pair)))
         return [(attrs.evolve(template, along_width=w, along_depth=d),) for w, d in pairs]
     return [(attrs.evolve(template, spacing=from_base(spacing, LENGTH)),) for spacing in _PERIMETER_SPACINGS]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from itertools import product
 from typing import Any
 
 import attrs
@@ -72,15 +73,21 @@ def smallest_similar(column: Column, step: Quantity, works: Callable[[Column], b
 def smallest_larger(column: Column, step: Quantity, works: Callable[[Column], bool]) -> Column | None:
     """The working section of least area with no side smaller than now. A rectangle's sides grow separately."""
     width, depth = _sides(column.section)
-    best = next(filter(works, _in_proportion(column, min(width, depth) + 1e-3, step)), None)
-    if best is None or not isinstance(column.section, Rectangle):
+    failed = [(width, depth)]
+    for best in _in_proportion(column, min(width, depth) + 1e-3, step):
+        if works(best):
+            break
+        failed.append(_sides(best.section))
+    else:
+        return None
+    if not isinstance(column.section, Rectangle):
         return best
 
     def larger(side: float) -> list[float]:
         return [side, *((math.floor(side / mm(step) + 1e-9) + n) * mm(step) for n in range(1, STEPS))]
 
-    failed, area = [(width, depth)], math.prod(_sides(best.section))
-    for w, d in sorted(((w, d) for w in larger(width) for d in larger(depth)), key=math.prod, reverse=True):
+    area = math.prod(_sides(best.section))
+    for w, d in product(larger(width), reversed(larger(depth))):  # down the edge between working and failing sections
         hopeless = any(w <= failed_w and d <= failed_d for failed_w, failed_d in failed)
         wall_like = max(w / d, d / w) > max(2, width / depth, depth / width) + 1e-9
         if hopeless or wall_like or w * d >= area - 1e-6:

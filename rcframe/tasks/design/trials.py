@@ -11,8 +11,10 @@ from typing import NamedTuple
 import attrs
 import numpy as np
 
+from rcframe.codes import hooks
 from rcframe.codes.answers import BarCatalogue
 from rcframe.codes.code import Rulebook
+from rcframe.codes.facts import SectionFacts
 from rcframe.errors import InputError, OutOfScope, PluginError
 from rcframe.model.column import Column, layout_of
 from rcframe.model.reinforcement import BarSize, Ties
@@ -24,10 +26,11 @@ from rcframe.tasks.design.screen import Screen, new_screen, under_load
 from rcframe.tasks.design.tie_search import apart_from_ties, demand_of, mended, with_more_legs
 from rcframe.tasks.design.ties import pick_ties, spacing_step, with_cross_ties
 from rcframe.tasks.member.loads import LoadArrays
-from rcframe.tasks.section.coded import coded_section
+from rcframe.tasks.section.coded import coded_section, section_of
 from rcframe.units import AREA, Quantity, in_base
 
 _FAR_BEYOND = 1.15  # more than the smallest bars and ties could win back in effective depth
+_ROOMY = 2.0  # bar diameters: a wider clear gap seldom breaks a rule, so it is left to the full check
 
 
 class Trial(NamedTuple):
@@ -87,12 +90,30 @@ def tried(search: Search, key: Key) -> Search:
         bars = tuple(attrs.evolve(group, size=size, area=None) for group in search.patterns[number])
         ties = search.ties.get(size) or pick_ties(search.column, bars, search.book, search.catalogue, search.loads)
         search = search._replace(ties=search.ties | {size: ties})
-        column = with_cross_ties(attrs.evolve(search.column, bars=bars, ties=ties), search.book, search.loads)
+        column = attrs.evolve(search.column, bars=bars, ties=ties)
+        if number and (crowded := _crowded(search, column, size)):
+            return search._replace(trials=search.trials | {key: crowded})
+        column = with_cross_ties(column, search.book, search.loads)
     except InputError as error:
         if isinstance(error, OutOfScope | PluginError) or error.key.endswith(("edge_distance", "count", "along_width")):
             raise
         return search._replace(trials=search.trials | {key: Trial(None, math.inf, (str(error),))})
     return glanced(search, key, column)
+
+
+def _crowded(search: Search, column: Column, size: BarSize) -> Trial | None:
+    """Bars that break a rule by their places alone, which is known without the section's strength.
+
+    It need not name every broken rule, so it waits for a trial that breaks none, unless no reason will be shown.
+    """
+    shown = not search.verdicts_only and all(trial.broken for trial in search.trials.values())
+    if shown or column.profile or layout_of(column).least_gap > _ROOMY * size.diameter_mm:
+        return None
+    section = section_of(column)
+    workings = search.book.ask(hooks.detailing.detailing_rules, section=SectionFacts(column, section))
+    rules = {rule.name: rule for working in reversed(workings) for rule in working.rules}
+    broken = tuple(name for name, rule in rules.items() if not rule.ok)
+    return Trial(column, section.steel_area, broken) if broken else None
 
 
 def completed(search: Search, key: Key) -> Search:
