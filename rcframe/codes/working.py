@@ -27,7 +27,7 @@ from rcframe.codes.records import (
     step_at,
 )
 from rcframe.errors import shown, suggest
-from rcframe.mechanics.arrays import any_of
+from rcframe.mechanics.arrays import all_of, any_of
 from rcframe.units import NUMBER, Kind
 
 _NOT_IN_FORMULAS = (None, units.ANGLE, units.DENSITY, units.LINE_MASS)
@@ -63,10 +63,6 @@ def base_and_kind(name: str, given: Any) -> tuple[Any, Kind]:
     if not isinstance(given, (np.ndarray, int, numbers.Real)):
         raise ValueError(f"{name} is {shown(given)}; give a quantity or a number")
     return _floats(given), NUMBER
-
-
-def _magnitude(value: Any) -> Any:
-    return getattr(value, "magnitude", value)
 
 
 def value_of(name: str, given: Any) -> Value:
@@ -105,7 +101,7 @@ class Working:
         self._assumptions: list[tuple[str, Any]] = []
         self._bases: dict[str, Any] = {}
         self._kinds: dict[str, Kind] = {}
-        self._handed_out: list[tuple[Any, _Entry]] = []  # by the identity of each value's magnitude
+        self._handed_out: list[tuple[Any, _Entry]] = []  # each value that a plugin got, with its step
         self._running: Any = True
         if symbols:
             self._set(symbols)
@@ -133,7 +129,7 @@ class Working:
 
     def __getitem__(self, symbol: str) -> Any:
         value = public(*self._compute(symbol)[:2])
-        self._handed_out += [(_magnitude(value), entry) for entry in self._entries if entry[0] == symbol]
+        self._handed_out += [(value, entry) for entry in self._entries if entry[0] == symbol]
         return value
 
     def holds(self, condition: str) -> Any:
@@ -180,7 +176,7 @@ class Working:
             base = earlier if unchanged else _floats(np.where(mask, base, earlier))
         self._bases[symbol], self._kinds[symbol] = base, kind
         handed = public(base, kind)
-        self._handed_out.append((handed if kind is NUMBER else handed.magnitude, entry))
+        self._handed_out.append((handed, entry))
         return handed
 
     def state(self, symbol: str, value: Any, description: str = "", clause: str | None = None, /) -> Any:
@@ -191,7 +187,7 @@ class Working:
         self._set({symbol: value})
         stated = self._bases[symbol], self._kinds[symbol], (), (), ()
         self._entries.append((symbol, description, "", self._clause(clause), stated, self._running))
-        self._handed_out.append((_magnitude(value), self._entries[-1]))
+        self._handed_out.append((value, self._entries[-1]))
         return value
 
     def answer(
@@ -333,11 +329,19 @@ def assumed(working: Working, loads: Any = True) -> list[str]:
     return [text for text, where in working._assumptions if any_of(where & loads)]  # noqa: SLF001
 
 
+def _agree(first: Value, second: Value) -> bool:
+    a, b = first.base, second.base
+    return first.kind is second.kind and (all_of(a == b) or all_of(is_below(a, b, True) & is_below(b, a, True)))
+
+
 def rule_against(working: Working, name: str, value: object, bound: str, limit: Any, advisory: bool = False) -> Rule:
     """A rule whose limit is a hook's answer, under the clause of the step that gave it."""
-    sought = _magnitude(limit)
-    behind = (_step(*entry) for handed, entry in reversed(working._handed_out) if handed is sought)  # noqa: SLF001
-    step = next(behind, None) or Step("", name, "", working.clause, Numbers(value_of(name, limit), {}))
+    given = value_of(name, limit)
+    behind = (_step(*entry) for handed, entry in reversed(working._handed_out) if handed is limit)  # noqa: SLF001
+    step = next(behind, None)
+    # A step may hold for some loads only, and a plugin may change an array after it got it.
+    if step is None or not _agree(numbers_of(step).value, given):
+        step = Step("", name, "", step.clause if step else working.clause, Numbers(given, {}))
     return rule_on(name, value_of(name, value), bound, step, advisory)
 
 

@@ -8,8 +8,9 @@ import pint
 import pytest
 
 import rcframe as rc
+from columns import load, rectangle
 from rcframe.codes.working import rule_against
-from rcframe.plugin import Working
+from rcframe.plugin import TieRules, Working, hookimpl
 
 
 def test_steps_are_a_list_that_a_plugin_may_add_to_or_replace():
@@ -43,6 +44,57 @@ def test_a_rule_takes_the_clause_of_the_step_that_gave_its_limit():
     first, second = w.step("a", "200*mm", "", "first"), w.step("b", "200*mm", "", "second")
     clauses = [rule_against(w, "gap", 1 * rc.mm, "at most", limit).clause for limit in (first, second, 200 * rc.mm)]
     assert clauses == ["first", "second", "general"]
+
+
+def a_number_given_its_unit(w):
+    return pint.Quantity(w.step("d", "3/8", "in inches"), "inch")
+
+
+def the_same_number_in_another_unit(w):
+    w.state("d", 1 * rc.mm)
+    return 1 * pint.Unit("cm")
+
+
+def a_step_that_does_not_apply(w):
+    w.step("d", "10*mm")
+    return w.step("d", "6*mm", where=False)
+
+
+def a_symbol_set_anew(w):
+    w.step("d", "6*mm")
+    w.given(d=10 * rc.mm)
+    return w["d"]
+
+
+@pytest.mark.parametrize(
+    ("least_size", "expected"),
+    [
+        (a_number_given_its_unit, 3 / 8 * 25.4),
+        (the_same_number_in_another_unit, 10),
+        (a_step_that_does_not_apply, 10),
+        (a_symbol_set_anew, 10),
+    ],
+)
+def test_a_rules_limit_is_the_hooks_answer_whatever_step_it_resembles(least_size, expected):
+    class Layer:
+        @hookimpl
+        def tie_rules(self):
+            w = Working("1")
+            return TieRules(least_size=least_size(w), greatest_spacing=300 * rc.mm, working=w)
+
+    column = rectangle(ties=rc.Ties(size="8 mm", spacing="200 mm"), loads=[load(500)])
+    result = rc.check(column, rc.get_code("ec2").with_layer(Layer))
+    (rule,) = (rule for rule in result.rules if rule.name == "tie size")
+    assert not result.ok and rule.limit.m_as("mm") == pytest.approx(expected)
+
+
+def test_a_limit_that_is_changed_in_place_keeps_its_clause_and_takes_its_new_value():
+    w = Working("general", a=np.array([2.0, 4.0]) * rc.m)
+    limit = w.step("b", "a", "", "own")
+    limit.ito("m")
+    limit *= 0.5
+    rule = rule_against(w, "gap", 1.5 * rc.m, "at most", limit)
+    assert (rule.clause, rule.met) == ("own", False) and rule.limit.m_as("m") == pytest.approx([1, 2])
 
 
 def test_a_formula_is_quiet_and_leaves_numpys_warnings_on():
