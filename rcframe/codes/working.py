@@ -96,8 +96,7 @@ class Working:
         self.rules: list[Rule] = []
         self.marks: list[tuple[str, Any]] = []  # the unconfirmed provisions, each with the loads that rest on it
         self._entries: list[_Entry] = []
-        self._steps: list[Step] = []
-        self._built = 0  # how many of the entries are among the steps
+        self._steps: list[Step] | None = None  # until they are read; from then on it is kept up to date
         self._assumptions: list[tuple[str, Any]] = []
         self._bases: dict[str, Any] = {}
         self._kinds: dict[str, Kind] = {}
@@ -109,13 +108,18 @@ class Working:
     @property
     def steps(self) -> list[Step]:
         """Those so far. They are built when first read, since those of a search's trials never are."""
-        steps, self._built = self._entries[self._built :], len(self._entries)
-        self._steps += [_step(*entry) for entry in steps]
+        if self._steps is None:  # in one assignment, since several threads may read a result
+            self._steps = [_step(*entry) for entry in self._entries]
         return self._steps
 
     @steps.setter
     def steps(self, steps: list[Step]) -> None:
-        self._steps, self._built = steps, len(self._entries)
+        self._steps = steps
+
+    def _show(self, entry: _Entry) -> None:
+        self._entries.append(entry)
+        if self._steps is not None:
+            self._steps.append(_step(*entry))
 
     def given(self, /, **symbols: Any) -> None:
         """Set `symbols`, by keyword, without showing a step."""
@@ -167,7 +171,7 @@ class Working:
             raise ValueError(f"{symbol} = {formula} is not a number")
         entry = symbol, description, formula, self.clause if clause is None else clause, computed, mask
         if applies := mask is np.True_ or any_of(mask):
-            self._entries.append(entry)
+            self._show(entry)
         if where is not True:
             earlier, was = self._compute(symbol)[:2]
             if was is not kind:
@@ -186,7 +190,7 @@ class Working:
         """
         self._set({symbol: value})
         stated = self._bases[symbol], self._kinds[symbol], (), (), ()
-        self._entries.append((symbol, description, "", self._clause(clause), stated, self._running))
+        self._show((symbol, description, "", self._clause(clause), stated, self._running))
         self._handed_out.append((value, self._entries[-1]))
         return value
 

@@ -2,6 +2,7 @@
 
 import pickle
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pint
@@ -9,6 +10,7 @@ import pytest
 
 import rcframe as rc
 from columns import load, rectangle
+from rcframe.codes import working
 from rcframe.codes.working import rule_against
 from rcframe.plugin import TieRules, Working, hookimpl
 
@@ -23,6 +25,28 @@ def test_steps_are_a_list_that_a_plugin_may_add_to_or_replace():
     w.steps = w.steps[-1:]
     w.step("a", "5")
     assert [(step.symbol, step.inputs) for step in w.steps] == [("c", {"a": 2}), ("a", {})]
+
+
+def test_the_list_of_steps_follows_later_steps():
+    w = Working("1")
+    steps = w.steps
+    w.step("a", "2")
+    w.state("b", 3)
+    assert [step.symbol for step in steps] == ["a", "b"]
+
+
+def test_a_thread_sees_every_step_while_another_is_building_them(monkeypatch):
+    w, build, seen = Working("1"), working.Step, []
+    w.step("a", "2")
+
+    def interrupted(*fields):
+        monkeypatch.undo()
+        with ThreadPoolExecutor(1) as other:
+            seen.extend(other.submit(lambda: w.steps).result())
+        return build(*fields)
+
+    monkeypatch.setattr(working, "Step", interrupted)
+    assert [step.symbol for step in w.steps] == [step.symbol for step in seen] == ["a"]
 
 
 def test_a_quantity_that_is_converted_in_place_is_read_in_its_new_unit():
