@@ -319,10 +319,20 @@ def running(working: Working) -> Any:
     return working._running  # noqa: SLF001
 
 
+def _formulas_on_loads(working: Working) -> Iterator[tuple[str, Iterable[str], Iterable[Any], Any]]:
+    """Each with its inputs' names and values, and its loads. A plugin may have added another working's steps."""
+    for _, _, formula, _, (value, _, names, bases, _), where in working._entries:  # noqa: SLF001
+        if value.ndim:
+            yield formula, names, bases, where
+    for step in working._steps or ():  # noqa: SLF001
+        _, inputs, where = numbers_of(step)
+        yield step.formula, inputs, [each.base for each in inputs.values()], where
+
+
 def divisors(working: Working) -> Iterator[tuple[Any, Any, Any]]:
     """Each divisor that follows the loads and could change its sign, as two sides of a difference, with its loads."""
-    for _, _, formula, _, (value, _, names, bases, _), where in working._entries:  # noqa: SLF001
-        for left, right in formulas.divisors(formula) if value.ndim else ():
+    for formula, names, bases, where in _formulas_on_loads(working):
+        for left, right in formulas.divisors(formula):
             inputs = dict(zip(names, bases, strict=True))
             if any(inputs[name].ndim for name in left.names + right.names):
                 yield left.evaluate(inputs), right.evaluate(inputs), where

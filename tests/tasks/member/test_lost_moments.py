@@ -104,6 +104,39 @@ def test_a_careless_plugin_does_not_pass_what_buckles_by_swaying(member, what):
     assert not result.ok and f"the {what} buckles" in result.governing
 
 
+class Borrowing:
+    """It works its magnifiers on another sheet, and takes over the steps."""
+
+    def magnifier(self, P, P_c):
+        w, other = Working("1"), Working("2", P=P, P_c=P_c)
+        w.given(delta=other.step("delta", "max(1/(1 - P/(0.75*P_c)), 1)"))
+        w.steps += other.steps
+        return w
+
+    @hookimpl
+    def sway_magnifier(self, storey):
+        w = self.magnifier(storey.axial_load, storey.critical_load)
+        return SwayMagnifier(factor=w["delta"], working=w)
+
+    @hookimpl
+    def second_order_moment(self, loads):
+        w = self.magnifier(loads.N, 2000 * rc.kN)
+        return SecondOrder(span=w.step("M", "delta*M_2", M_2=loads.M2), working=w)
+
+
+@pytest.mark.parametrize(
+    ("member", "N", "what"),
+    [
+        (swaying(2, axial_load="8000 kN", critical_load="10000 kN", sway_share=1), 1000, "storey"),  # past 7,500 kN
+        (braced(8000), 1600, "column"),  # past 1,500 kN
+    ],
+)
+def test_a_pole_is_found_in_steps_taken_over_from_another_working(member, N, what):
+    column = rectangle(member=member, bending="x", loads=[load(N, 20)])
+    result = rc.check(column, rc.get_code("ec2").with_layer(Borrowing))
+    assert not result.ok and f"the {what} buckles" in result.governing
+
+
 @pytest.mark.parametrize(("code", "bars"), [("aci318-19", 7), ("ts500", 6)])
 def test_a_circle_bows_to_its_weaker_side_where_no_moment_decides(code, bars):
     pairs = [(M * math.cos(angle), M * math.sin(angle)) for M in (60, 200) for angle in (0.15, 0.4, 0.7)]
