@@ -68,12 +68,6 @@ class MomentDiagram:
     def end_sizes(self) -> Array:
         return np.asarray(np.abs(self.moments[:MID]) * self.felt[:MID])
 
-    @cached_property
-    def main(self) -> tuple[Array, LoadFacts]:
-        """`toward` and `facts` in the sense of the largest moment, which several steps need."""
-        toward = self._toward(self.moments, self.main_sense)
-        return toward, self._facts(toward, self.main_sense, 0.0)
-
     def toward(self, sense: Array, shift: Any = 0.0) -> Array:
         """The moments as they bend the member in this sense, without noise. With no peak, the third is the chord's."""
         return np.asarray(self._toward(self.moments, sense) + shift)
@@ -84,11 +78,11 @@ class MomentDiagram:
         return np.asarray(moments)
 
     def facts(self, sense: Array, shift: Any = 0.0) -> LoadFacts:
-        """For bending in this sense. Moments that all bend the other way count as none."""
-        return self._facts(self.toward(sense, shift), sense, shift)
+        """For bending in this sense. Moments that all bend the other way count as none.
 
-    def _facts(self, moments: Array, sense: Array, shift: Any) -> LoadFacts:
-        unknown = np.isnan(self.loads.sustained)
+        They are made anew each time, since a hook may change the arrays that it gets.
+        """
+        moments, unknown = self.toward(sense, shift), np.isnan(self.loads.sustained)
         M2 = np.maximum(moments.max(axis=0), 0.0)
         M1 = np.maximum(np.minimum(moments[TOP], moments[BOTTOM]), -M2)
         first_order = M2

@@ -93,7 +93,7 @@ def classify(setup: AxisSetup, other: AxisSetup | None, diagram: MomentDiagram) 
         sense = diagram.sense(diagram.N * offset)
         loads = diagram.facts(sense, diagram.N * offset * sense)
     else:
-        loads = diagram.main[1]
+        loads = diagram.facts(diagram.main_sense)
     answer = coded.book.ask(
         hooks.member.slenderness_limit,
         section=coded.facts,
@@ -115,8 +115,7 @@ def senses_of(setup: AxisSetup, diagram: MomentDiagram, slender: Array) -> tuple
     offset, largest = _offset(setup), diagram.main_sense
 
     def sense(sign: Array) -> Sense:
-        own = np.maximum(offset * sign, 0.0)
-        toward, facts = diagram.main if sign is largest else (diagram.toward(sign), diagram.facts(sign))
+        toward, facts, own = diagram.toward(sign), diagram.facts(sign), np.maximum(offset * sign, 0.0)
         if setup.member is None:
             equivalent = Asked(np.maximum(toward.max(axis=0), 0.0))
         else:

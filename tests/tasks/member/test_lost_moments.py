@@ -137,6 +137,23 @@ def test_a_pole_is_found_in_steps_taken_over_from_another_working(member, N, wha
     assert not result.ok and f"the {what} buckles" in result.governing
 
 
+class TurnsTheRatio:
+    """It gives the ratio ACI's sign in place."""
+
+    @hookimpl
+    def slenderness_limit(self, loads):
+        ratio = loads.moment_ratio
+        ratio *= -1
+        return Working("1", r=ratio).answer("limit", "min(34 + 12*r, 40)")
+
+
+def test_what_the_slenderness_hook_does_to_its_loads_does_not_reach_the_magnifier():
+    column = rectangle(member=braced(6000), bending="x", loads=[load(1500, 150, sustained=0.5)])
+    (result,) = rc.check(column, rc.get_code("aci318-19").with_layer(TurnsTheRatio)).loads
+    # Under a uniform moment Cm is 1.
+    assert kNm(result.Mx) == pytest.approx(150 / (1 - 1500 / (0.75 * result.x.critical_load.m_as("kN"))))
+
+
 @pytest.mark.parametrize(("code", "bars"), [("aci318-19", 7), ("ts500", 6)])
 def test_a_circle_bows_to_its_weaker_side_where_no_moment_decides(code, bars):
     pairs = [(M * math.cos(angle), M * math.sin(angle)) for M in (60, 200) for angle in (0.15, 0.4, 0.7)]
