@@ -22,11 +22,16 @@ from rcframe.tasks.section.coded import section_of
 _CLEARLY = 1.05  # the same steel in a better pattern could lower the load ratio, and so lengthen the rating, this much
 
 
+def has_fixed_centres(column: Column) -> bool:
+    """Smaller bars then have more cover, and thicker ties do not move them."""
+    return any(group.at or group.edge_distance is not None for group in column.bars)
+
+
 def with_thicker_ties(column: Column, used: Iterable[Ties], catalogue: BarCatalogue) -> Column | None:
     """With the next size above the thinnest `used`. None if there is none, or it would not move the bars in."""
     thinnest = min((ties.size.area_mm2 for ties in used if ties.size), default=np.inf)
     size = next((size for size in catalogue.ties if size.area_mm2 > thinnest), None)
-    if size is None or any(group.at or group.edge_distance is not None for group in column.bars):
+    if size is None or has_fixed_centres(column):
         return None
     return attrs.evolve(column, ties=attrs.evolve(column.ties or Ties(), size=size, spacing=None))
 
@@ -60,5 +65,5 @@ def out_of_fires_reach(best: Subject) -> bool:
 
 
 def misses_the_rating(fire: Finding | None, margin: float = 1.0) -> bool:
-    """Smaller bars then miss it too: they are weaker, and no deeper."""
+    """Smaller bars then miss it too, unless their centres are fixed: they are weaker, and no deeper."""
     return fire is not None and fire.by_load is not None and not passes(fire.by_load.severity.max() / margin)

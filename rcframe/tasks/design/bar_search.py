@@ -22,7 +22,7 @@ from rcframe.tasks.checks.cover import TO_THE_BARS
 from rcframe.tasks.checks.detailing import LEAST_STEEL
 from rcframe.tasks.checks.seam import Subject
 from rcframe.tasks.checks.strength import assess
-from rcframe.tasks.design.bar_depth import out_of_fires_reach, steel_per_length, with_thicker_ties
+from rcframe.tasks.design.bar_depth import has_fixed_centres, out_of_fires_reach, steel_per_length, with_thicker_ties
 from rcframe.tasks.design.patterns import Key, bar_count, patterns
 from rcframe.tasks.design.screen import suits_a_screen
 from rcframe.tasks.design.trials import Search, Trial, completed, glanced, screened, tried
@@ -123,7 +123,7 @@ def _any_passes(search: Search) -> tuple[Search, bool]:
 
 
 def _too_shallow(search: Search) -> tuple[Search, bool]:
-    """Whether no size of bar has the cover that it needs, or the largest that has it cannot reach the fire rating."""
+    """Whether no size of bar has the cover that it needs, or the deepest that has it cannot reach the fire rating."""
     if len(search.patterns) == 1:
         return search, False
     for size in reversed(search.catalogue.bars):
@@ -135,12 +135,16 @@ def _too_shallow(search: Search) -> tuple[Search, bool]:
     if search.column.fire is None or math.isinf(search.most_steel):
         return search, False
     number = next((n for n, pattern in enumerate(search.patterns) if bar_count(pattern) >= _MANY_BARS), None)
-    if number is not None and (number, size) not in search.trials:
-        search = tried(search, (number, size))
-    if number is None or (column := search.trials[number, size].column) is None:
+    if number is None:
         return search, False
-    best = Subject(coded_section(column, search.book).with_steel(search.most_steel), search.loads)
-    return search._replace(watched=search.watched | {"fire"}), out_of_fires_reach(best)
+    search = search._replace(watched=search.watched | {"fire"})
+    for deepest in (size, search.catalogue.bars[0]) if has_fixed_centres(search.column) else (size,):
+        search = search if (number, deepest) in search.trials else tried(search, (number, deepest))
+        column = search.trials[number, deepest].column
+        best = column and coded_section(column, search.book).with_steel(search.most_steel)
+        if not (best and out_of_fires_reach(Subject(best, search.loads))):
+            return search, False
+    return search, True
 
 
 def _hopeless(search: Search) -> tuple[Search, bool]:

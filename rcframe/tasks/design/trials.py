@@ -20,7 +20,7 @@ from rcframe.model.column import Column, layout_of
 from rcframe.model.reinforcement import BarSize, Ties
 from rcframe.tasks.checks.gather import Findings, gather
 from rcframe.tasks.checks.seam import Subject, passes
-from rcframe.tasks.design.bar_depth import misses_the_rating
+from rcframe.tasks.design.bar_depth import has_fixed_centres, misses_the_rating
 from rcframe.tasks.design.patterns import Key, Pattern
 from rcframe.tasks.design.screen import Screen, new_screen, under_load
 from rcframe.tasks.design.tie_search import apart_from_ties, demand_of, mended, with_more_legs
@@ -204,15 +204,16 @@ def _trial(search: Search, column: Column, findings: Findings) -> Trial:
     if "strength" not in findings.each:
         return trial
     verdict, strength = rest.verdict(), findings.strength
+    # Smaller bars lie further out, which can mend a near miss in another check.
+    far_off = verdict.severity > _FAR_BEYOND and not findings.each[verdict.check].smaller_bars_help
+    if misses_the_rating(findings.each.get("fire")):
+        far_off = not has_fixed_centres(column) or (far_off and verdict.check != "fire")
     trial = trial._replace(
         broken=(verdict.reason,) if verdict.unanswered else trial.broken,
         severity=verdict.severity,
         reason=f"{strength.subject.loads.names[verdict.load]}: {verdict.reason}",
         utilisation=float(strength.utilisation.max()),
-        # Smaller bars lie further out, which can mend a near miss in another check.
-        weak=not passes(strength.severity.max())
-        or (verdict.severity > _FAR_BEYOND and not findings.each[verdict.check].smaller_bars_help)
-        or misses_the_rating(findings.each.get("fire")),
+        weak=not passes(strength.severity.max()) or far_off,
     )
     if (demand := demand_of(findings, _step(search))) is None:
         return trial

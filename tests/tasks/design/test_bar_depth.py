@@ -41,3 +41,12 @@ def test_a_larger_section_can_bring_a_load_within_the_fire_methods_range():
     """80 mm is 0.15 of 533 mm."""
     found = rc.design(undesigned(loads=[load(1000, 80)], fire=rc.Fire("R60")), "ec2", sizes=["16 mm"])
     assert (found.ok, found.verdict) == (False, "not checked") and found.larger_section.depth.m_as("mm") == 550
+
+
+def test_at_fixed_centres_smaller_bars_have_the_cover_that_a_rating_needs():
+    """Two hours need two inches. At 62 mm from the face, only bars up to 22.4 mm have them."""
+    hot = undesigned(loads=[load(1500, 60)], fire=rc.Fire("120 min"))
+    hot = attrs.evolve(hot, member=None, bars=rc.Bars(edge_distance="62 mm"))
+    found = rc.design(hot, "aci318-19", size_section=True)
+    assert found.ok and found.column.bars[0].size.diameter_mm <= 22.4
+    assert found.column.section.width.m_as("in") == pytest.approx(12)
