@@ -2,6 +2,7 @@
 
 import json
 
+import attrs
 import pytest
 
 import rcframe as rc
@@ -73,3 +74,8 @@ def test_json_keys():
 
 def test_a_symbol_may_have_the_name_of_a_function_added_since():
     assert plugin.Working("1", cos=0.5).step("x", "2*cos + sin(0)") == 1
+
+
+def test_a_results_steps_are_a_plain_field():
+    result = rc.check(rc.read_column(EXAMPLE), "ec2")
+    assert attrs.evolve(result, steps=result.steps[:1]).steps == result.steps[:1] != ()

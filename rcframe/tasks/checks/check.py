@@ -58,7 +58,7 @@ def check_loads(coded: CodedSection, loads: LoadArrays, combination: Working | N
         not_checked=findings.not_checked,
         verdict="not checked" if verdict.unanswered else "passes" if verdict.ok else "fails",
         unconfirmed=tuple(dict.fromkeys((*findings.unconfirmed, *unconfirmed(combining)))),
-        steps=partial(_steps, workings),
+        steps=_steps(workings),
         capacity=capacity,
         governing_load=results[findings.strength.worst()],
         checks=tuple(_summary(name, finding, loads) for name, finding in findings.each.items()),

@@ -166,7 +166,7 @@ class CheckResult(Tabular):
     rules: tuple[Rule, ...]
     assumptions: tuple[str, ...]
     not_checked: tuple[str, ...]
-    _steps: Callable[[], tuple[Step, ...]] = attrs.field(metadata=WHEN_READ)
+    steps: tuple[Step, ...]
     capacity: Capacity = attrs.field(metadata=NOT_IN_JSON)
     governing_load: LoadResult = attrs.field(metadata=NOT_IN_JSON)
     verdict: str = attrs.field(default=attrs.Factory(lambda self: verdict(self.ok), takes_self=True))
@@ -178,11 +178,6 @@ class CheckResult(Tabular):
     governing_check: str = "strength"
     composite: CompositeResult | None = None  # of a column with a profile
     seismic: SeismicResult | None = None
-
-    @cached_property
-    def steps(self) -> tuple[Step, ...]:
-        """The working of the section and its limits."""
-        return self._steps()
 
     @property
     def load_factor(self) -> float:
