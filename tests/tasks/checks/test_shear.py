@@ -222,6 +222,21 @@ def test_a_plugin_cannot_make_two_shears_easier_than_one():
     assert not shear(stub(loads=[load(800, Vx="5 kN", Vy="450 kN")]), rc.get_code("ec2").with_layer(Lenient)).ok
 
 
+class NarrowWebsOnly:
+    @hookimpl
+    def shear_resistance(self, web):
+        if web.width > 450 * rc.mm:
+            raise rc.OutOfScope("the web is too wide")
+
+
+def test_a_refused_direction_matters_only_where_it_has_a_shear():
+    code = rc.get_code("ec2").with_layer(NarrowWebsOnly)
+    along = json.loads(rc.to_json(rc.check(stub(loads=[load(800, Vx="0 kN", Vy="50 kN")]), code)))["loads"][0]["shear"]
+    assert along["x"] is None and along["y"]["force"]["value"] == pytest.approx(50)
+    with pytest.raises(rc.OutOfScope, match="too wide"):
+        rc.check(stub(loads=[load(800, Vx="1 kN", Vy="50 kN")]), code)
+
+
 def test_the_outcome_is_shown_everywhere(tmp_path):
     result = pickle.loads(pickle.dumps(rc.check(stub(), "ec2")))
     used = f"{result.loads[0].shear.utilisation:.3f}"

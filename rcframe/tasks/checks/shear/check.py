@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property, partial
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 from rcframe.codes import hooks
 from rcframe.codes.records import Rule, Step
 from rcframe.codes.working import Working, assumed
+from rcframe.errors import OutOfScope
 from rcframe.mechanics.arrays import all_of, any_of
 from rcframe.mechanics.section import Array
 from rcframe.model.column import Column, layout_of
@@ -87,8 +89,10 @@ class Shear:
     @cached_property
     def _resistances(self) -> list[list[Array]]:
         """For x and for y; a circle's one direction serves both."""
-        names = "resistance", "concrete", "crushing"
-        own = [[each.least(name) for name in names] if each.senses else [] for each in self.resisted.along]
+        own: list[list[Array]] = [[] for _ in self.resisted.along]
+        for found, each in zip(own, self.resisted.along, strict=True):
+            with suppress(OutOfScope):  # only a direction without shear is first asked about here
+                found += [each.least(name) for name in ("resistance", "concrete", "crushing") if each.senses]
         return [own[0], own[-1]]
 
     def _along(self, row: int, index: int) -> ShearAlong | None:

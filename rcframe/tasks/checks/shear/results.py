@@ -43,7 +43,7 @@ class ShearResult:
 
     @cached_property
     def x(self) -> ShearAlong | None:
-        """Worked when first read, since a direction with no shear plays no part in the verdict."""
+        """Worked when first read. A direction with no shear plays no part, and is None if the code refuses it."""
         return self._x()
 
     @cached_property
