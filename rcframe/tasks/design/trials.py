@@ -90,10 +90,9 @@ def tried(search: Search, key: Key) -> Search:
         bars = tuple(attrs.evolve(group, size=size, area=None) for group in search.patterns[number])
         ties = search.ties.get(size) or pick_ties(search.column, bars, search.book, search.catalogue, search.loads)
         search = search._replace(ties=search.ties | {size: ties})
-        column = attrs.evolve(search.column, bars=bars, ties=ties)
+        column = with_cross_ties(attrs.evolve(search.column, bars=bars, ties=ties), search.book, search.loads)
         if number and (crowded := _crowded(search, column, size)):
             return search._replace(trials=search.trials | {key: crowded})
-        column = with_cross_ties(column, search.book, search.loads)
     except InputError as error:
         if isinstance(error, OutOfScope | PluginError) or error.key.endswith(("edge_distance", "count", "along_width")):
             raise

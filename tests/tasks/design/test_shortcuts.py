@@ -9,6 +9,7 @@ import pytest
 
 import rcframe as rc
 from columns import column, load, mm, mm2, rectangle
+from rcframe.plugin import Working, hookimpl
 from rcframe.tasks.design import sizing
 
 
@@ -38,6 +39,21 @@ def test_with_no_greatest_steel_the_bars_that_just_fit_are_found():
     chosen = rc.design(base, "as3600", sizes=sizes).chosen
     assert mm2(chosen.steel_area) > 0.06 * 300**2
     assert mm2(chosen.steel_area) == pytest.approx(least_passing_area(base, "as3600", every))
+
+
+class LegsForBars:
+    @hookimpl
+    def detailing_rules(self, section):
+        w = Working("Office 1")
+        w.at_most("bars for each leg", section.bar_count / (section.legs_x + section.legs_y), 3)
+        return w
+
+
+def test_close_bars_are_judged_with_their_cross_ties():
+    base = rectangle(400, 400, None, cover=40, steel=420, loads=[load(3600, 100)])
+    chosen = rc.design(base, rc.get_code("aci318-19").with_layer(LegsForBars), sizes=["25 mm"]).chosen
+    # The cap, 0.52·(0.85·30·(Ag − As) + 420·As), needs 14.7 bars; the hoop's four legs serve only twelve.
+    assert mm2(chosen.steel_area) == pytest.approx(16 * math.pi * 25**2 / 4)
 
 
 @pytest.mark.parametrize(
