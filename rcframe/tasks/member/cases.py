@@ -64,12 +64,15 @@ def cases_of(pairings: Iterable[Pairing], has_span: Array, turn: Any) -> list[Ca
 
 
 def either_way(pairings: list[Pairing], axes: Mapping[int, AxisActions], among: Array) -> list[Pairing]:
-    """With the other sense too, where no moment decides it: a circle's bars are not symmetric about turned axes."""
+    """With the other sense too, where no moment decides it: a circle's bars are not symmetric about turned axes.
+
+    The span's sense is decided by the whole diagram, but an end's only by its own moment.
+    """
     for index, axis in axes.items():
         diagram = axis.first.diagram
         felt = diagram.moments * diagram.felt
         undecided = among & (np.abs(felt.max(axis=0) + felt.min(axis=0)) <= diagram.noise)
-        free = undecided & (~diagram.felt | (np.arange(len(PLACES)) == SPAN)[:, None])
+        free = np.where((np.arange(len(PLACES)) == SPAN)[:, None], undecided, among & ~diagram.felt)
         for pairing in tuple(pairings):
             own = (pairing.x, pairing.y)[index]
             if any_of(changed := (free & (own != 0)).any(axis=(0, 1))):
