@@ -7,5 +7,7 @@ from pathlib import Path
 
 if __name__ == "__main__":
     project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    pins = [requirement.replace(">=", "==") for requirement in project["dependencies"]]
+    # The newest pandas does not load on the oldest numpy.
+    pandas = [each for each in project["optional-dependencies"]["test"] if each.startswith("pandas")]
+    pins = [requirement.replace(">=", "==") for requirement in project["dependencies"] + pandas]
     subprocess.run([sys.executable, "-m", "pip", "install", "-q", *pins], check=True)

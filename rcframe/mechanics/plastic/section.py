@@ -15,7 +15,7 @@ _SQUARE = 1e-12  # a direction is that of x or y where the sine of twice it is b
 _EVEN = 1e-4  # of the bars' area: what rounded coordinates leave of the first two harmonics of a ring
 
 
-@attrs.frozen(eq=False, kw_only=True)
+@attrs.frozen(eq=False)
 class ProfiledSection(Section):
     """`outline` is the outside. `profile` and `concrete` are centred in it, with mirrors about x and y.
 
