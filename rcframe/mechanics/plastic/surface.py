@@ -83,7 +83,8 @@ def plastic_surface(section: ProfiledSection, stresses: Stresses) -> PlasticSurf
     block = ConcreteLaw.block(stresses.concrete, 1.0, _ANY_STRAIN, _ANY_STRAIN)
     sides = np.array([-1.0, 1.0])
     bars = SteelLaw(_ANY_STRAIN * sides, stresses.bars * sides, _ANY_STRAIN)
-    return PlasticSurface(Composite(section, block, bars, section.net_concrete), section=section, stresses=stresses)
+    composite = Composite(section, block, bars, section.net_concrete)
+    return PlasticSurface(composite=composite, section=section, stresses=stresses)
 
 
 def plastic_curve(resistance: Resistance, direction: float, count: int) -> Array:
