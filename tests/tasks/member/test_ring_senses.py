@@ -5,11 +5,11 @@ import math
 import pytest
 
 import rcframe as rc
-from columns import column
+from columns import circle
 
 
 def ring(load):
-    return column(rc.Circle("400 mm", cover="40 mm"), rc.Bars("25 mm", count=4), loads=[load])
+    return circle(400, 4, "25 mm", cover=40, loads=[load])
 
 
 @pytest.mark.parametrize("code", ["ec2", "ts500"])
