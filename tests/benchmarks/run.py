@@ -112,17 +112,28 @@ def write_table(path, members):
     N, Mx, My = random_loads(members * 100) * [[0.6], [0.5], [0.5]]
     ratios = np.random.default_rng(2).uniform(-1, 1, (2, len(N)))
     with path.open("w") as file:
-        file.write("member,load,station [m],N [kN],Mx [kNm],My [kNm]\n")
+        file.write("member,load,station [m],N [kN],Mx [kNm],My [kNm],T [kNm]\n")
         for i in range(len(N)):
             for height in (0, 0.5, 1):
                 x, y = 1 + height * (ratios[:, i] - 1)
-                file.write(
-                    f"C{i // 100},U{i % 100},{5 * height},{N[i] - 25 * height:.2f},{x * Mx[i]:.2f},{y * My[i]:.2f}\n"
-                )
+                forces = f"{N[i] - 25 * height:.2f},{x * Mx[i]:.2f},{y * My[i]:.2f},1"
+                file.write(f"C{i // 100},U{i % 100},{5 * height},{forces}\n")
+
+
+def with_every_check():
+    spectrum = {"behaviour_factor": 3.9, "period": "0.7 s", "corner_period": "0.5 s"}
+    joint = rc.JointStrengths(beams_Mx="150 kNm", column_Mx="200 kNm", beams_My="150 kNm", column_My="200 kNm")
+    return s1(
+        member=rc.Member("5 m", braced=True, effective_length_factor=1),
+        ties=rc.Ties("8 mm", spacing="200 mm", end_spacing="100 mm", cross_ties="all"),
+        fire=rc.Fire("60 min", eccentricity="20 mm", load_ratio=0.5),
+        seismic=rc.Seismic("medium", **spectrum, steel_class="C", at_base=True, top=joint),
+        options={"ec2": {"exposure": "XC1"}},
+    )
 
 
 def timed_batch(path):
-    column = s1(member=rc.Member("5 m", braced=True, effective_length_factor=1), ties=rc.Ties("8 mm", spacing="200 mm"))
+    column = with_every_check()
     elapsed = seconds(lambda: rc.batch(column, path, "ec2"), 1)
     status = Path("/proc/self/status")
     if status.exists():  # on Linux, getrusage carries the parent's peak across exec
